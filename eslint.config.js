@@ -1,0 +1,68 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import svelte from 'eslint-plugin-svelte'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+import { noFloatingGenerator } from './scripts/no-floating-generator.js'
+
+const TESTS = ['**/*.test.ts', 'e2e/**']
+const FOLDERS = ['engines', 'debugger', 'host', 'main', 'preload', 'renderer', 'cli']
+const PLATFORM = { regex: '^(node:|electron$)', message: 'This folder runs anywhere.' }
+
+/** Lets `folder` import only from itself and from `allowed`; see docs/architecture.md. */
+function layer(folder, allowed, extra = []) {
+  const barred = FOLDERS.filter((other) => other !== folder && !allowed.includes(other))
+  const message = `${folder}/ may import only from: ${allowed.join(', ') || 'itself'}.`
+  const patterns = [{ regex: `^(\\.\\./)+(${barred.join('|')})/`, message }, ...extra]
+  return {
+    files: [`${folder}/**`],
+    ignores: TESTS,
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  }
+}
+
+export default defineConfig(
+  { ignores: ['out', 'release', 'test-results', 'conformance', 'bench/programs'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  svelte.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'require-yield': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+  },
+  {
+    files: ['**/*.ts', '**/*.svelte'],
+    ignores: TESTS,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  { files: TESTS, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  {
+    files: ['engines/**/*.ts', 'debugger/**/*.ts'],
+    ignores: TESTS,
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { tapedeck: { rules: { 'no-floating-generator': noFloatingGenerator } } },
+    rules: {
+      'tapedeck/no-floating-generator': 'error',
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'fetch'],
+    },
+  },
+  layer('engines', [], [PLATFORM]),
+  layer('debugger', ['engines'], [PLATFORM]),
+  layer('host', ['engines', 'debugger']),
+  layer('main', ['engines', 'debugger', 'host']),
+  layer('preload', ['engines', 'debugger', 'host']),
+  layer('cli', ['engines', 'debugger', 'host']),
+  layer('renderer', ['engines', 'debugger'], [PLATFORM]),
+)
