@@ -1,0 +1,56 @@
+import type { Span } from './source'
+
+/** A fault in the user's program. Anything else that is thrown is a fault of ours. */
+export class ProgramError extends Error {
+  constructor(
+    message: string,
+    /** A built-in may leave it out: the statement or step that is running supplies it. */
+    public span?: Span,
+  ) {
+    super(message)
+  }
+
+  /** Gives the error this place, unless it has a nearer one. */
+  at(span: Span | undefined): this {
+    this.span ??= span
+    return this
+  }
+}
+
+/** The text ended inside a construct, so a prompt should ask for more. */
+export class UnfinishedError extends ProgramError {}
+
+/** One of `LIMITS` was passed. It ends the run: no program can catch it. */
+export class LimitError extends ProgramError {}
+
+export type FailureCode = 'refused' | 'missing' | 'exists' | 'failed'
+
+/** A request failed. A refusal must stay an error even where a built-in would answer "false". */
+export class HostError extends ProgramError {
+  constructor(
+    readonly code: FailureCode,
+    message: string,
+  ) {
+    super(message)
+  }
+}
+
+/** Thrown by a built-in that ends the program at once, from any depth. */
+export class Exit {
+  constructor(readonly status: number) {}
+}
+
+export function isCatchable(error: unknown): error is ProgramError {
+  return error instanceof ProgramError && !(error instanceof LimitError)
+}
+
+/** `Repl.isUnfinished`, given the language's parser. */
+export function endsUnfinished(parse: () => unknown): boolean {
+  try {
+    parse()
+    return false
+  } catch (error) {
+    if (error instanceof ProgramError) return error instanceof UnfinishedError
+    throw error
+  }
+}

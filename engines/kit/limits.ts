@@ -1,0 +1,60 @@
+import { LimitError } from './errors'
+
+const MIB = 2 ** 20
+
+/** docs/limits.md states these for users. */
+export const LIMITS = {
+  sourceBytes: 32 * MIB,
+  /** Brackets, blocks and operators inside one another, where the parser recurses. */
+  nesting: 500,
+  callDepth: 100_000,
+  tapeCells: 32 * MIB,
+  stringLength: 64 * MIB,
+  /** Items of one array, stack, queue or map. */
+  items: 16_000_000,
+  integerBits: 16 * MIB,
+  heapBytes: 1024 * MIB,
+  outputBytes: 64 * MIB,
+  journalBytes: 256 * MIB,
+  /** Step counts are exact only up to here. */
+  steps: 9e15,
+  /** One step may take this long; a regular expression can take for ever. */
+  stepMilliseconds: 5000,
+} as const
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+}
+
+export function formatBytes(bytes: number): string {
+  return `${formatCount(Math.round(bytes / MIB))} MiB`
+}
+
+/** Call it before building a string of `length` characters. */
+export function checkLength(length: number): void {
+  if (length > LIMITS.stringLength) {
+    const limit = formatCount(LIMITS.stringLength)
+    throw new LimitError(`value size limit: a string may hold ${limit} characters`)
+  }
+}
+
+/** Call it before building a collection of `count` items. */
+export function checkItems(count: number): void {
+  if (count > LIMITS.items) {
+    const limit = formatCount(LIMITS.items)
+    throw new LimitError(`value size limit: a collection may hold ${limit} items`)
+  }
+}
+
+/** Call it before computing an integer of about `bits` bits. */
+export function checkBits(bits: number): void {
+  if (bits > LIMITS.integerBits) {
+    const limit = formatCount(LIMITS.integerBits)
+    throw new LimitError(`value size limit: an integer may have ${limit} bits`)
+  }
+}
+
+export function concat(left: string, right: string): string {
+  checkLength(left.length + right.length)
+  return left + right
+}

@@ -1,0 +1,191 @@
+import { plain, map, type Code } from './code'
+import type { ProgramError } from './errors'
+import { NO_SITE, Routine, type Activation, type Handler, type Instruction } from './routine'
+import type { Sites } from './sites'
+import type { Span } from './source'
+
+/** Lays out a part of the routine by calling the builder. */
+export type Emit = () => void
+
+/** A value that lives as long as one run of the routine. */
+export interface Slot<F, T> {
+  get(frame: F): T
+  set(frame: F, value: T): void
+}
+
+export interface Loop<F> {
+  /** Makes each test a step. Without any step, an endless loop could not be paused. */
+  span: Span
+  test: Code<F, boolean>
+  body: Emit
+  /** After each pass, also one that `continue` cuts short. */
+  advance?: Emit
+}
+
+export interface Attempt<F, S> {
+  body: Emit
+  /** Notes what `recover` must put back, such as the scope and the depth of the call stack. */
+  save(frame: F): S
+  /** Whether this handler takes the error; by default it does. */
+  accepts?(frame: F, error: ProgramError): boolean
+  recover(frame: F, saved: S, error: ProgramError): void
+  handler: Emit
+}
+
+/** A loose end, to be tied to whichever instruction comes next. */
+type Exit<F> = (target: Instruction<F>) => void
+
+/** What encloses the code being laid out; a list from the inside out. */
+interface Context<F> {
+  outer?: Context<F>
+  handler?: Handler<F>
+  cleanup?: Emit
+  loop?: { breaks: Exit<F>[]; continues: Exit<F>[] }
+}
+
+/** Structured control flow for any language: call its methods in the order of the source. */
+export class RoutineBuilder<F extends Activation, V> {
+  private entry?: Instruction<F>
+  private exits: Exit<F>[] = [(target) => (this.entry = target)]
+  private context: Context<F> = {}
+  private slotCount = 0
+  private lastSpan?: Span
+
+  constructor(private readonly sites: Sites) {}
+
+  /** Runs `code` as one step. */
+  step(span: Span, code: Code<F, unknown> = plain(() => undefined)): void {
+    this.fallThrough(this.emit(span, code))
+  }
+
+  /** Runs `code` as part of the step before. */
+  run(code: Code<F, unknown>): void {
+    this.fallThrough(this.emit(undefined, code))
+  }
+
+  /** The test is a step if it has a span. */
+  branch(span: Span | undefined, test: Code<F, boolean>, then: Emit, otherwise?: Emit): void {
+    const instruction = this.emit(span, test)
+    this.exits = [(target) => (instruction.next = target)]
+    then()
+    const afterThen = this.exits
+    this.exits = [(target) => (instruction.otherwise = target)]
+    otherwise?.()
+    this.exits.push(...afterThen)
+  }
+
+  loop({ span, test, body, advance }: Loop<F>): void {
+    const head = this.emit(span, test)
+    const loop: Context<F>['loop'] = { breaks: [(to) => (head.otherwise = to)], continues: [] }
+    this.exits = [(target) => (head.next = target)]
+    this.within({ loop }, body)
+    this.exits.push(...loop.continues)
+    advance?.()
+    for (const exit of this.exits) exit(head)
+    this.exits = loop.breaks
+  }
+
+  get inLoop(): boolean {
+    let context: Context<F> | undefined = this.context
+    while (context && !context.loop) context = context.outer
+    return context !== undefined
+  }
+
+  /** Only when `inLoop`. */
+  break(): void {
+    this.leave(true)?.breaks.push(...this.exits)
+    this.exits = []
+  }
+
+  /** Only when `inLoop`. */
+  continue(): void {
+    this.leave(true)?.continues.push(...this.exits)
+    this.exits = []
+  }
+
+  /** It is a step if it has a span. */
+  return(span: Span | undefined, value: Code<F, V>): void {
+    let context: Context<F> | undefined = this.context
+    while (context && !context.cleanup) context = context.outer
+    if (!context) return void this.emit(span, value)
+    const result = this.slot<V>()
+    const keep = map(value, (given, frame) => result.set(frame, given))
+    this.fallThrough(this.emit(span, keep))
+    this.leave(false)
+    this.emit(undefined, plain(result.get))
+  }
+
+  /** Lays out `cleanup` on each way out of `body` but an error: its end, a jump, a return. */
+  guard(body: Emit, cleanup: Emit): void {
+    this.within({ cleanup }, body)
+    cleanup()
+  }
+
+  attempt<S>({ body, save, accepts = () => true, recover, handler }: Attempt<F, S>): void {
+    const saved = this.slot<S>()
+    this.run(plain((frame) => saved.set(frame, save(frame))))
+    const catcher: Handler<F> = {
+      accepts,
+      recover: (frame, error) => recover(frame, saved.get(frame), error),
+      entry: undefined,
+      outer: this.context.handler,
+    }
+    this.within({ handler: catcher }, body)
+    const afterBody = this.exits
+    this.exits = [(target) => (catcher.entry = target)]
+    handler()
+    this.exits.push(...afterBody)
+  }
+
+  slot<T>(): Slot<F, T> {
+    const index = this.slotCount++
+    return {
+      get: (frame) => frame.slots?.[index] as T,
+      set: (frame, value) => void ((frame.slots ??= [])[index] = value),
+    }
+  }
+
+  /** `result` is what the routine gives if it runs off its end. */
+  finish(result: Code<F, V>): Routine<F, V> {
+    const last = this.emit(undefined, result)
+    return new Routine(this.entry ?? last)
+  }
+
+  private emit(span: Span | undefined, code: Code<F, unknown>): Instruction<F> {
+    const instruction: Instruction<F> = {
+      site: span ? this.sites.of(span) : NO_SITE,
+      span: (this.lastSpan = span ?? this.lastSpan),
+      code,
+      next: undefined,
+      otherwise: undefined,
+      handler: this.context.handler,
+    }
+    for (const exit of this.exits) exit(instruction)
+    this.exits = []
+    return instruction
+  }
+
+  private fallThrough(instruction: Instruction<F>): void {
+    this.exits = [(target) => (instruction.next = instruction.otherwise = target)]
+  }
+
+  private within(context: Context<F>, body: Emit): void {
+    const outer = this.context
+    this.context = { handler: outer.handler, ...context, outer }
+    body()
+    this.context = outer
+  }
+
+  /** Lays out the cleanups from here up to the nearest loop, which it gives, or else all of them. */
+  private leave(toLoop: boolean): Context<F>['loop'] {
+    const inner = this.context
+    while (this.context.outer && !(toLoop && this.context.loop)) {
+      const { cleanup, outer } = this.context
+      this.context = outer
+      cleanup?.()
+    }
+    const { loop } = this.context
+    this.context = inner
+    return loop
+  }
+}

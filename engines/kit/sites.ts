@@ -1,0 +1,118 @@
+import { Source, type Place, type SourceKind, type Span } from './source'
+
+// One row of `rows` per site. Programs with millions of sites make objects too costly.
+const SOURCE = 0
+const FROM = 1
+const TO = 2
+const FINE = 3
+const ROW = 4
+
+/**
+ * Numbers the spans where a step can stop. All machines of a program share it, and it grows as
+ * they import or evaluate code. A fine site is a step like any other, but coarse stepping passes it.
+ */
+export class Sites {
+  size = 0
+  /** Each source that has a site, or that `source` made; the main one first. */
+  readonly sources: Source[] = []
+  private rows = new Int32Array(256 * ROW)
+  private readonly entries = new Map<Source, { index: number; known?: Map<number, number> }>()
+  private readonly interned = new Map<string, Map<string, Source>>()
+
+  constructor(readonly main: Source) {
+    this.entry(main)
+    this.interned.set(main.path, new Map([[main.text, main]]))
+  }
+
+  /** The same object for the same path and text, so that a replay meets the same sites. */
+  source(path: string, text: string, kind: SourceKind): Source {
+    let byText = this.interned.get(path)
+    if (!byText) this.interned.set(path, (byText = new Map<string, Source>()))
+    let source = byText.get(text)
+    if (!source) byText.set(text, (source = new Source(path, text, kind)))
+    this.entry(source)
+    return source
+  }
+
+  /** The site for a span, made on first use. Each machine may thus compile the code afresh. */
+  of(span: Span, fine = false): number {
+    const known = (this.entry(span.source).known ??= new Map<number, number>())
+    const key = (span.from * (span.source.text.length + 1) + span.to) * 2 + Number(fine)
+    let site = known.get(key)
+    if (site === undefined) known.set(key, (site = this.add(span, fine)))
+    return site
+  }
+
+  /** Always a new site, numbered from 0. For code that is compiled once, in `load`. */
+  add({ source, from, to }: Span, fine = false): number {
+    const at = this.size * ROW
+    if (at === this.rows.length) {
+      const rows = new Int32Array(at * 2)
+      rows.set(this.rows)
+      this.rows = rows
+    }
+    this.rows[at + SOURCE] = source === this.main ? 0 : this.entry(source).index
+    this.rows[at + FROM] = from
+    this.rows[at + TO] = to
+    this.rows[at + FINE] = Number(fine)
+    return this.size++
+  }
+
+  span(site: number): Span {
+    const at = site * ROW
+    return this.sourceOf(site).span(this.rows[at + FROM], this.rows[at + TO])
+  }
+
+  sourceOf(site: number): Source {
+    return this.sources[this.rows[site * ROW + SOURCE]]
+  }
+
+  isFine(site: number): boolean {
+    return this.rows[site * ROW + FINE] === 1
+  }
+
+  place(site: number): Place {
+    return this.sourceOf(site).placeAt(this.rows[site * ROW + FROM])
+  }
+
+  /** Where a breakpoint stops: several sites if the code was inlined, none if no code follows. */
+  at(source: Source, line: number, column?: number): number[] {
+    const nearest = sitesAt(this.size, source, line, column, (site) =>
+      this.sourceOf(site) === source ? this.span(site) : undefined,
+    )
+    const coarse = nearest.filter((site) => !this.isFine(site))
+    return coarse.length > 0 ? coarse : nearest
+  }
+
+  private entry(source: Source): { index: number; known?: Map<number, number> } {
+    let entry = this.entries.get(source)
+    if (!entry) this.entries.set(source, (entry = { index: this.sources.push(source) - 1 }))
+    return entry
+  }
+}
+
+/**
+ * The sites that start nearest to a place: with a column, at or around it on that line; otherwise
+ * the first that start on that line or a later one.
+ */
+export function sitesAt(
+  count: number,
+  source: Source,
+  line: number,
+  column: number | undefined,
+  spanOf: (site: number) => Span | undefined,
+): number[] {
+  if (line > source.lineCount) return []
+  const lineStart = source.lineSpan(line).from
+  const offset = source.offsetAt({ line, column: column ?? 1 })
+  let best = Infinity
+  let nearest: number[] = []
+  for (let site = 0; site < count; site++) {
+    const span = spanOf(site)
+    if (!span || span.from < lineStart || (span.from < offset && span.to <= offset)) continue
+    const distance = span.from <= offset ? offset - span.from : span.from + source.text.length
+    if (distance < best) [best, nearest] = [distance, []]
+    if (distance === best) nearest.push(site)
+  }
+  return nearest
+}
