@@ -1,0 +1,146 @@
+// Test cases: a program with a `.out` file beside it. docs/command-line.md has the format.
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs'
+import { realpathSync, rmSync, statSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { basename, dirname, extname, join } from 'pathe'
+import * as v from 'valibot'
+import { freeRun, type RunResult } from '../debugger/free-run'
+import type { Launch } from '../debugger/launch'
+import { PERMISSIONS } from '../debugger/world'
+import { resolveOptions } from '../engines/kit/options'
+import { languageById, languageOfFile } from '../engines/registry'
+import { NodeWorld } from './node-world'
+import { readProgram } from './program-file'
+
+const Settings = v.object({
+  args: v.optional(v.array(v.string()), []),
+  env: v.optional(v.record(v.string(), v.string()), {}),
+  options: v.optional(v.record(v.string(), v.union([v.string(), v.number(), v.boolean()])), {}),
+  allow: v.optional(v.array(v.picklist(PERMISSIONS)), []),
+  exit: v.optional(v.number(), 0),
+  fails: v.optional(v.object({ line: v.optional(v.number()) })),
+  steps: v.optional(v.number()),
+})
+
+export type CaseSettings = v.InferOutput<typeof Settings>
+
+/** What the caller adds to every case. */
+export type CaseDefaults = Partial<
+  Pick<Launch, 'language' | 'seed' | 'maxSteps'> & Pick<CaseSettings, 'options' | 'env' | 'allow'>
+>
+
+export interface StagedCase {
+  launch: Launch
+  world: NodeWorld
+  settings: CaseSettings
+  expected: Buffer
+}
+
+export interface CaseResult extends RunResult {
+  stdout: Buffer
+  expected: Buffer
+  /** Empty if it passed. A wrong output is not listed here: compare the two above. */
+  faults: string[]
+}
+
+const COMPANIONS = ['.out', '.in', '.json', '.map']
+
+function companion(program: string, extension: string): string {
+  return program.slice(0, program.length - extname(program).length) + extension
+}
+
+/** The cases at or under `path`. With `anyExtension`, not only files of a known language. */
+export function findCases(path: string, anyExtension = false): string[] {
+  if (statSync(path).isDirectory()) {
+    const names = readdirSync(path).sort()
+    return names.flatMap((name) => findCases(join(path, name), anyExtension))
+  }
+  const isProgram = anyExtension ? !COMPANIONS.includes(extname(path)) : languageOfFile(path)
+  return isProgram && existsSync(companion(path, '.out')) ? [path] : []
+}
+
+function readSettings(program: string): CaseSettings {
+  const file = companion(program, '.json')
+  const json = existsSync(file) ? readFileSync(file, 'utf8').replace(/^\ufeff/, '') : '{}'
+  const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), Settings), json)
+  if (parsed.success) return parsed.output
+  const [issue] = parsed.issues
+  throw new Error(`${file}: ${v.getDotPath(issue) ?? 'settings'}: ${issue.message}`)
+}
+
+/** Calls `use` with the case set up in a scratch copy of its folder. */
+export async function withCase<T>(
+  program: string,
+  use: (staged: StagedCase) => Promise<T>,
+  defaults: CaseDefaults = {},
+): Promise<T> {
+  const settings = readSettings(program)
+  const inputFile = companion(program, '.in')
+  const input = new Uint8Array(existsSync(inputFile) ? readFileSync(inputFile) : [])
+  const env = Object.entries({ ...defaults.env, ...settings.env })
+  const allow = [...(defaults.allow ?? []), ...settings.allow]
+  const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'tapedeck-case-')))
+  const world = new NodeWorld({ cwd, env, allow, input })
+  try {
+    cpSync(dirname(program), cwd, { recursive: true })
+    const file = readProgram(join(cwd, basename(program)), defaults.language)
+    const language = languageById(file.language ?? '')
+    if (!language) throw new Error(`${program}: the extension names no language`)
+    const launch: Launch = {
+      ...file,
+      language: language.id,
+      options: resolveOptions(language, { ...defaults.options, ...settings.options }),
+      args: settings.args,
+      seed: defaults.seed,
+      maxSteps: defaults.maxSteps,
+      input,
+      inputEnds: true,
+    }
+    const expected = readFileSync(companion(program, '.out'))
+    return await use({ launch, world, settings, expected })
+  } finally {
+    world.dispose()
+    rmSync(cwd, { recursive: true, force: true })
+  }
+}
+
+export function runCase(program: string, defaults?: CaseDefaults): Promise<CaseResult> {
+  return withCase(
+    program,
+    async ({ launch, world, settings, expected }) => {
+      const written: Uint8Array[] = []
+      const result = await freeRun(launch, world, {
+        write(chunks) {
+          for (const { channel, bytes } of chunks) if (channel === 'stdout') written.push(bytes)
+        },
+        read: async () => undefined,
+      })
+      return {
+        ...result,
+        stdout: Buffer.concat(written),
+        expected,
+        faults: judge(result, settings),
+      }
+    },
+    defaults,
+  )
+}
+
+function judge({ status, steps, error }: RunResult, wanted: CaseSettings): string[] {
+  const faults: string[] = []
+  const said = error && `line ${error.line}: ${error.message}`
+  if (wanted.fails && !error) faults.push(`expected an error, but it ended with status ${status}`)
+  if (error && (!wanted.fails || error.message.startsWith('internal error'))) {
+    faults.push(`unexpected error at ${said}`)
+  }
+  if (error && wanted.fails?.line !== undefined && wanted.fails.line !== error.line) {
+    faults.push(`expected an error at line ${wanted.fails.line}, got one at ${said}`)
+  }
+  if (!error && !wanted.fails && status !== wanted.exit) {
+    faults.push(`expected status ${wanted.exit}, got ${status}`)
+  }
+  if (wanted.steps !== undefined && steps !== wanted.steps) {
+    faults.push(`expected ${wanted.steps} steps, counted ${steps}`)
+  }
+  return faults
+}

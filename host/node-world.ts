@@ -1,0 +1,98 @@
+import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { join, resolve } from 'pathe'
+import type { Outcome, Permission, World } from '../debugger/world'
+import type { Answers, Request } from '../engines/host'
+import { asHostError } from './failure'
+import { Permissions, type Ask } from './permissions'
+import { supervise } from './supervise'
+
+export interface WorldSetting {
+  cwd: string
+  /** The program's own folder, if it has one. */
+  folder?: string
+  env: Iterable<readonly [string, string | undefined]>
+  allow: readonly Permission[]
+  ask?: Ask
+  /** What commands that share the program's input get: this process's own, or these bytes. */
+  input?: 'inherit' | Uint8Array
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1
+
+/** The machine that Tapedeck runs on, behind one run's permissions. */
+export class NodeWorld implements World {
+  readonly cwd: string
+  readonly env = new Map<string, string>()
+  readonly supervise = supervise
+  private readonly may: Permissions
+  private readonly ending = new AbortController()
+  private inputFile?: { folder: string; descriptor: number }
+
+  constructor(private readonly setting: WorldSetting) {
+    this.cwd = resolve(setting.cwd)
+    for (const [name, value] of setting.env) if (value !== undefined) this.env.set(name, value)
+    const folders = [setting.cwd, setting.folder ?? setting.cwd]
+    this.may = new Permissions(folders, setting.allow, setting.ask)
+  }
+
+  now(): number {
+    return Date.now()
+  }
+
+  async perform(request: Request): Promise<Outcome> {
+    try {
+      return { ok: true, answer: await this.answer(request) }
+    } catch (error) {
+      const { code, message } = asHostError(error, subjectOf(request))
+      return { ok: false, code, message }
+    }
+  }
+
+  dispose(): void {
+    this.ending.abort()
+    if (!this.inputFile) return
+    closeSync(this.inputFile.descriptor)
+    rmSync(this.inputFile.folder, { recursive: true, force: true })
+    this.inputFile = undefined
+  }
+
+  // Each kind of request is loaded on first use, which keeps start-up short.
+  private async answer(request: Request): Promise<Answers[keyof Answers]> {
+    const { signal } = this.ending
+    switch (request.kind) {
+      case 'sleep':
+        return sleep(Math.min(request.milliseconds, LONGEST_TIMER), null, { signal })
+      case 'http':
+        return (await import('./http')).fetchUrl(request, this.may, signal)
+      case 'exec': {
+        const { describeCommand, runCommand } = await import('./commands')
+        await this.may.require('exec', describeCommand(request))
+        const input = (): number | 'ignore' => this.sharedInput()
+        return runCommand(request, { cwd: this.cwd, env: this.env, input, signal })
+      }
+      default:
+        return (await import('./files')).performOnFile(request, this.may)
+    }
+  }
+
+  /** One open file for all commands, so that each goes on where the last stopped reading. */
+  private sharedInput(): number | 'ignore' {
+    const { input } = this.setting
+    if (input === 'inherit') return 0
+    if (!input?.length) return 'ignore'
+    if (!this.inputFile) {
+      const folder = mkdtempSync(join(tmpdir(), 'tapedeck-input-'))
+      writeFileSync(join(folder, 'input'), input)
+      this.inputFile = { folder, descriptor: openSync(join(folder, 'input'), 'r') }
+    }
+    return this.inputFile.descriptor
+  }
+}
+
+function subjectOf(request: Request): string {
+  if (request.kind === 'exec') return request.command
+  if (request.kind === 'http') return request.url
+  return request.kind === 'sleep' ? 'sleep' : request.path
+}

@@ -1,0 +1,71 @@
+import { readlink, realpath } from 'node:fs/promises'
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import type { Permission } from '../debugger/world'
+import { HostError } from '../engines/kit/errors'
+
+/** Asks the user. 'run' grants the permission until the run ends. */
+export type Ask = (permission: Permission, subject: string) => Promise<'once' | 'run' | 'deny'>
+
+const VERBS: Record<Permission, string> = {
+  read: 'reading',
+  write: 'writing',
+  exec: 'running',
+  net: 'fetching',
+}
+
+const MOST_LINKS = 40
+
+/** Decides what one run may do. */
+export class Permissions {
+  private readonly granted: Set<Permission>
+  private roots?: Promise<string[]>
+
+  constructor(
+    /** May be read without a grant. */
+    private readonly folders: readonly string[],
+    granted: readonly Permission[],
+    private readonly ask?: Ask,
+  ) {
+    this.granted = new Set(granted)
+  }
+
+  async require(permission: Permission, subject: string): Promise<void> {
+    if (this.granted.has(permission)) return
+    const answer = (await this.ask?.(permission, subject)) ?? 'deny'
+    if (answer === 'run') this.granted.add(permission)
+    if (answer !== 'deny') return
+    const message = `${VERBS[permission]} ${subject} needs permission (--allow ${permission})`
+    throw new HostError('refused', message)
+  }
+
+  /** Gives the path with its links resolved: use that one, since it is what was checked. */
+  async readable(path: string): Promise<string> {
+    const real = await resolveLinks(path)
+    const roots = await (this.roots ??= Promise.all(this.folders.map((it) => resolveLinks(it))))
+    if (!roots.some((root) => contains(root, real))) await this.require('read', real)
+    return real
+  }
+
+  async writable(path: string): Promise<string> {
+    const real = await resolveLinks(path)
+    await this.require('write', real)
+    return real
+  }
+}
+
+export function contains(folder: string, path: string): boolean {
+  const inside = relative(folder, path)
+  return inside !== '..' && !inside.startsWith(`..${sep}`) && !isAbsolute(inside)
+}
+
+/** Like `realpath`, but the end of the path, or of a link in it, need not exist. */
+export async function resolveLinks(path: string, linksLeft = MOST_LINKS): Promise<string> {
+  const real = await realpath(path).catch(() => undefined)
+  if (real !== undefined || dirname(path) === path) return real ?? path
+  const folder = await resolveLinks(dirname(path), linksLeft)
+  const entry = join(folder, basename(path))
+  const target = await readlink(entry).catch(() => undefined)
+  if (target === undefined) return entry
+  if (linksLeft === 0) throw new HostError('failed', `${path}: too many symbolic links`)
+  return resolveLinks(resolve(folder, target), linksLeft - 1)
+}
