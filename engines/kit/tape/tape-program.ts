@@ -1,0 +1,31 @@
+import type { Host } from '../../host'
+import type { Clock } from '../clock'
+import { Loops } from './commands'
+import type { CellBits } from './tape'
+import { TapeMachine } from './tape-machine'
+
+export interface TapeSettings {
+  bits: CellBits
+  eof: 'zero' | 'minus-one' | 'unchanged'
+  /** The number of cells of a fixed tape. */
+  length?: number
+}
+
+/** Brainfuck commands, ready to run. Command i ticks site i. */
+export class TapeProgram {
+  readonly loops: Loops
+
+  constructor(
+    /** Only the eight commands, with balanced brackets. */
+    readonly commands: Uint8Array,
+    readonly settings: TapeSettings,
+    /** Entering the loop at one of these indexes is an error with that message. */
+    readonly traps: ReadonlyMap<number, string> = new Map(),
+  ) {
+    this.loops = new Loops(commands)
+  }
+
+  start(host: Host, clock: Clock): TapeMachine {
+    return new TapeMachine(this, host, clock)
+  }
+}
