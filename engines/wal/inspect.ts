@@ -39,14 +39,12 @@ export function rootFrame(name: string, span: Span | undefined, variables: Varia
   }
 }
 
-export function callFrame(open: OpenCall, span: Span, variables: Variables): Frame {
+export function callFrame(open: OpenCall, span: Span | undefined, variables: Variables): Frame {
   return { ...rootFrame(title(open.call), span, variables), detail: detailOf(open) }
 }
 
 function detailOf({ call, values, round, code }: OpenCall): string | undefined {
-  const [first] = call.args
-  const isNamed = call.symbol === '$' || call.symbol === '<>'
-  const name = isNamed && first?.kind === 'literal' ? [clip(first.text, BRIEF_LENGTH)] : []
+  const name = call.builtin.named ? [clip(call.variable, BRIEF_LENGTH)] : []
   const args = code ? values.slice(0, 1) : values
   const skipped = args.length > SHOWN_VALUES ? ['…'] : []
   const soFar = [...name, ...skipped, ...args.slice(-SHOWN_VALUES).map(brief)].join(' ')

@@ -1,14 +1,15 @@
 import { LIMITS } from '../kit/limits'
 import type { Sites } from '../kit/sites'
-import type { Source } from '../kit/source'
+import type { Source, Span } from '../kit/source'
 import { builtinFor } from './builtins'
-import type { Call, Literal } from './calls'
+import type { Argument, Call, Literal } from './calls'
 import { parse } from './parser'
 import { valueText } from './values'
 
 /** Turns sources into calls that are ready to run, once each, for all machines of a program. */
 export class Loader {
   private readonly programs = new Map<Source, readonly Call[]>()
+  private readonly names = new Map<string, string>()
 
   constructor(readonly sites: Sites) {}
 
@@ -21,11 +22,25 @@ export class Loader {
   private compile(source: Source): Call[] {
     return parse<Call, Literal>(source, {
       maxDepth: LIMITS.callDepth,
-      literal: (value) => ({ kind: 'literal', value, text: valueText(value) }),
-      call: (symbol, args, span) => {
-        const builtin = builtinFor(symbol, args.length)
-        return { kind: 'call', symbol, builtin, args, span, site: this.sites.of(span) }
-      },
+      literal: (value) => ({ kind: 'literal', value }),
+      call: (symbol, args, span) => this.link(symbol, args, span),
     })
+  }
+
+  private link(symbol: string, written: Argument[], span: Span): Call {
+    const builtin = builtinFor(symbol, written)
+    const name = builtin.named ? written[0] : undefined
+    const variable = name?.kind === 'literal' ? this.intern(valueText(name.value)) : ''
+    const args = name ? written.slice(1) : written
+    const isRead = name !== undefined && args.length === 0
+    const site = this.sites.of(span)
+    return { kind: 'call', symbol, builtin, variable, isRead, args, span, site }
+  }
+
+  /** A `Map` finds a key fastest if it is given the very same string. */
+  private intern(name: string): string {
+    const known = this.names.get(name)
+    if (known === undefined) this.names.set(name, name)
+    return known ?? name
   }
 }

@@ -7,7 +7,16 @@ import { importPaths, readSource } from '../kit/imports'
 import { clip } from '../kit/inspect'
 import { formatCount, LIMITS } from '../kit/limits'
 import type { Source, Span } from '../kit/source'
-import { OpenCall, type Call, type Context, type Operand, type Returned } from './calls'
+import {
+  copyChain,
+  inOrder,
+  OpenCall,
+  type Call,
+  type Context,
+  type Operand,
+  type Returned,
+  type Wait,
+} from './calls'
 import { callFrame, explainReturns, remarkOnReturns, rootFrame } from './inspect'
 import type { Loader } from './loader'
 import { WalArray, type WalValue } from './values'
@@ -20,7 +29,7 @@ const ENTRY_BYTES = 128
 
 interface WalSnapshot extends Snapshot {
   variables: ReadonlyMap<string, WalValue>
-  stack: readonly OpenCall[]
+  top: OpenCall | undefined
   position: number
   nesting: number
   pending: Call | undefined
@@ -32,7 +41,9 @@ interface WalSnapshot extends Snapshot {
  * open calls instead. That stack is plain data, and values never change: a snapshot is a flat copy.
  */
 export class WalMachine implements Machine, Context {
-  private stack: OpenCall[] = []
+  private readonly program: readonly Call[]
+  /** The innermost open call. */
+  private top: OpenCall | undefined = undefined
   /** The top-level call that comes next. */
   private position = 0
   /** How many of the open calls are running code of their own. */
@@ -41,6 +52,8 @@ export class WalMachine implements Machine, Context {
   private pending: Call | undefined = undefined
   /** The calls that ended in the last step, the last one first. */
   private returned: Returned | undefined = undefined
+  /** The open call that was last shown as a frame, and `top` at that time. */
+  private visited: { open: OpenCall; top: OpenCall } | undefined = undefined
   private readonly weighed = new WeakSet<WalArray>()
 
   constructor(
@@ -49,7 +62,9 @@ export class WalMachine implements Machine, Context {
     readonly host: Host,
     private readonly clock: Clock,
     public variables = new Map<string, WalValue>(),
-  ) {}
+  ) {
+    this.program = loader.load(source)
+  }
 
   /** Once the program has ended: what its last call gave. */
   get result(): WalValue {
@@ -57,32 +72,25 @@ export class WalMachine implements Machine, Context {
   }
 
   *run(): Waiting<number> {
-    const { stack, clock } = this
-    const program = this.loader.load(this.source)
-    let open = stack.at(-1)
-    let operand: Operand | undefined = this.pending ?? program.at(this.position++)
     try {
-      for (;;) {
-        if (operand === undefined) {
-          if (open === undefined) return 0
-          open = this.close(open)
-        } else if (operand.kind === 'call') {
-          if (clock.tick(operand.site)) {
-            this.pending = operand
-            yield
-            this.pending = undefined
-          }
-          open = this.open(operand)
-        } else if (operand.kind === 'literal') {
-          open?.values.push(operand.value)
+      let stop = this.proceed(this.pending, false)
+      while (stop) {
+        if (stop.kind === 'call') {
+          this.pending = stop
+          yield
+          stop = this.proceed(stop, true)
         } else {
-          const value: WalValue | undefined = yield* operand.task
-          if (value !== undefined) open?.values.push(value)
+          const value = yield* stop.task
+          if (value !== undefined) this.top?.receive(value)
+          stop = this.proceed(undefined, false)
         }
-        operand = open ? open.call.builtin.next(open, this) : program.at(this.position++)
       }
+      return 0
     } catch (error) {
-      if (error instanceof ProgramError) this.locate(error)
+      // The text that `~` runs has no place of its own, so its errors belong to the `~` call.
+      if (error instanceof ProgramError && this.top && (!error.span || isEvaluated(error.span))) {
+        error.span = writtenSpan(this.top)
+      }
       throw error
     }
   }
@@ -92,25 +100,26 @@ export class WalMachine implements Machine, Context {
   }
 
   *include(open: OpenCall, path: string): Waiting<undefined> {
-    const paths = importPaths(this.host.cwd, this.writtenSpan().source, path)
+    const paths = importPaths(this.host.cwd, writtenSpan(open).source, path)
     const source = yield* readSource(this.host, this.loader.sites, paths)
     if (!source) throw new ProgramError(`cannot include '${clip(path)}': there is no such file`)
     this.enter(open, source)
   }
 
   depth(): number {
-    return this.stack.length + 1
+    return (this.top?.depth ?? 0) + 1
   }
 
   frame(index: number): Frame {
-    const at = this.stack.length - 1 - index
-    const standsAt = index === 0 ? this.pending : this.stack[at + 1].call
-    if (at < 0) return rootFrame(basename(this.source.path), standsAt?.span, this.variables)
-    return callFrame(this.stack[at], (standsAt ?? this.stack[at].call).span, this.variables)
+    const callee = index === 0 ? undefined : this.openAt(index - 1)
+    const open = callee ? callee.caller : this.top
+    const span = (callee?.call ?? this.pending ?? open?.call)?.span
+    if (open) return callFrame(open, span, this.variables)
+    return rootFrame(basename(this.source.path), span, this.variables)
   }
 
   explain(): string | undefined {
-    return explainReturns(this.returned, this.stack.at(-1))
+    return explainReturns(this.returned, this.top)
   }
 
   remarks(): Remark[] {
@@ -120,40 +129,64 @@ export class WalMachine implements Machine, Context {
   snapshot(): WalSnapshot {
     const { position, nesting, pending, returned } = this
     const variables = new Map(this.variables)
-    const stack = this.stack.map((open) => open.copy())
-    let bytes = (1 + variables.size + stack.length) * ENTRY_BYTES + this.weigh(variables.values())
-    for (const open of stack) bytes += this.weigh(open.values)
-    return { bytes, variables, stack, position, nesting, pending, returned }
+    const top = copyChain(this.top)
+    let bytes = (variables.size + this.depth()) * ENTRY_BYTES + this.weigh(variables.values())
+    for (let open = top; open; open = open.caller) bytes += this.weigh(open.values)
+    return { bytes, variables, top, position, nesting, pending, returned }
   }
 
   restore(snapshot: WalSnapshot): void {
     this.variables = new Map(snapshot.variables)
-    this.stack = snapshot.stack.map((open) => open.copy())
+    this.top = copyChain(snapshot.top)
     this.position = snapshot.position
     this.nesting = snapshot.nesting
     this.pending = snapshot.pending
     this.returned = snapshot.returned
   }
 
-  private open(call: Call): OpenCall {
-    const open = new OpenCall(call)
-    this.returned = undefined
-    if (this.stack.push(open) > MAX_OPEN_CALLS) throw depthLimit(MAX_OPEN_CALLS, 'calls')
-    return open
+  /**
+   * Runs, from `first` if it is given, up to a wait or a call whose tick asks for a yield, and gives
+   * that; or else to the end. Storing new objects in fields is slow, so it works on locals.
+   */
+  private proceed(first: Call | undefined, hasTicked: boolean): Call | Wait | undefined {
+    const { clock, variables } = this
+    let { top, returned } = this
+    this.pending = undefined
+    try {
+      for (let operand = first ?? this.operandOf(top); ; operand = this.operandOf(top)) {
+        let value: WalValue | undefined
+        if (operand === undefined) {
+          if (top === undefined) return undefined
+          value = top.call.builtin.result(top, this)
+          if (top.code) this.nesting--
+          returned = { call: top.call, value, earlier: returned }
+          top = top.caller
+        } else if (operand.kind === 'literal') {
+          value = operand.value
+        } else {
+          if (operand.kind === 'wait' || (!hasTicked && clock.tick(operand.site))) return operand
+          hasTicked = false
+          value = operand.isRead ? variables.get(operand.variable) : undefined
+          if (value === undefined) {
+            returned = undefined
+            top = new OpenCall(operand, top)
+            if (top.depth > MAX_OPEN_CALLS) throw depthLimit(MAX_OPEN_CALLS, 'calls')
+            continue
+          }
+          returned = { call: operand, value, earlier: undefined }
+        }
+        top?.receive(value)
+      }
+    } finally {
+      this.top = top
+      this.returned = returned
+    }
   }
 
-  /** Hands the result to the caller, and gives the caller. */
-  private close(open: OpenCall): OpenCall | undefined {
-    const { stack } = this
-    const { call } = open
-    const value = call.builtin.result(open, this)
-    if (open.code) this.nesting--
-    this.returned = { call, value, earlier: this.returned }
-    stack.pop()
-    if (stack.length === 0) return undefined
-    const caller = stack[stack.length - 1]
-    caller.values.push(value)
-    return caller
+  private operandOf(open: OpenCall | undefined): Operand | undefined {
+    if (open === undefined) return this.program.at(this.position++)
+    const { next } = open.call.builtin
+    return next === undefined ? inOrder(open) : next(open, this)
   }
 
   private enter(open: OpenCall, source: Source): void {
@@ -162,16 +195,15 @@ export class WalMachine implements Machine, Context {
     this.nesting++
   }
 
-  /** The text that `~` runs has no place of its own, so its errors belong to the `~` call. */
-  private locate(error: ProgramError): void {
-    if (!error.span || isEvaluated(error.span)) error.span = this.writtenSpan()
-  }
-
-  /** The innermost open call that does not come from a string. */
-  private writtenSpan(): Span {
-    let at = this.stack.length - 1
-    while (at > 0 && isEvaluated(this.stack[at].call.span)) at--
-    return this.stack[at].call.span
+  /** 0 is the innermost. It goes on from the last visit, so listing all takes linear time. */
+  private openAt(index: number): OpenCall | undefined {
+    const { top, visited } = this
+    if (!top) return undefined
+    const depth = top.depth - index
+    let open = visited?.top === top && visited.open.depth >= depth ? visited.open : top
+    while (open.caller && open.depth > depth) open = open.caller
+    this.visited = { open, top }
+    return open
   }
 
   /** Snapshots share arrays, so each counts only towards the first snapshot that holds it. */
@@ -189,6 +221,13 @@ export class WalMachine implements Machine, Context {
 
 function isEvaluated(span: Span): boolean {
   return span.source.path === EVAL_LABEL
+}
+
+/** Of the innermost call, from `open` outwards, that does not come from a string. */
+function writtenSpan(open: OpenCall): Span {
+  let written = open
+  while (written.caller && isEvaluated(written.call.span)) written = written.caller
+  return written.call.span
 }
 
 function depthLimit(limit: number, what: string): LimitError {

@@ -1,6 +1,6 @@
 import { ProgramError } from '../../kit/errors'
 import { checkItems } from '../../kit/limits'
-import { inOrder, type Builtin } from '../calls'
+import type { Builtin } from '../calls'
 import { add } from '../operators'
 import { asArray, asInteger, WalArray, type Integer } from '../values'
 
@@ -16,13 +16,11 @@ export const ARRAYS: Record<string, Builtin> = {
   '@': {
     name: 'array',
     arity: [0, Infinity],
-    next: inOrder,
     result: ({ values }) => new WalArray(values),
   },
   '@>': {
     name: 'push',
     arity: [1, Infinity],
-    next: inOrder,
     result: ({ values }) => asArray(values[0]).append(values.slice(1)),
   },
   '@$': {
@@ -48,7 +46,6 @@ export const ARRAYS: Record<string, Builtin> = {
   '..': {
     name: 'range',
     arity: [2, 2],
-    next: inOrder,
     result: ({ values }) => range(asInteger(values[0]), asInteger(values[1])),
   },
 }

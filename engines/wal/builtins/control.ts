@@ -1,14 +1,8 @@
 // Variables, branches, loops, and running other code.
 import { ProgramError } from '../../kit/errors'
 import { clip } from '../../kit/inspect'
-import { inOrder, type Builtin, type Call, type OpenCall } from '../calls'
+import type { Builtin, Call, OpenCall } from '../calls'
 import { asArray, asString, isTrue } from '../values'
-
-function variableName({ args }: Call): string {
-  const name = args[0]
-  if (name.kind === 'call') throw new ProgramError('expected the name of a variable, found a call')
-  return name.text
-}
 
 /** The first value is the text or the path; each call of the code adds one. */
 function nextOfCode({ code, values }: OpenCall): Call | undefined {
@@ -19,12 +13,8 @@ export const CONTROL: Record<string, Builtin> = {
   $: {
     name: 'variable',
     arity: [1, 2],
-    next({ call, values }) {
-      variableName(call)
-      return values.length === 0 && call.args.length === 2 ? call.args[1] : undefined
-    },
-    result({ call, values }, { variables }) {
-      const name = variableName(call)
+    named: true,
+    result({ call: { variable: name }, values }, { variables }) {
       if (values.length > 0) {
         variables.set(name, values[0])
         return values[0]
@@ -43,7 +33,7 @@ export const CONTROL: Record<string, Builtin> = {
     },
     result: ({ values }) => values[1],
   },
-  'o-o': { name: 'block', arity: [0, Infinity], next: inOrder, result: () => null },
+  'o-o': { name: 'block', arity: [0, Infinity], result: () => null },
   '><': {
     name: 'while',
     arity: [2, Infinity],
@@ -60,22 +50,20 @@ export const CONTROL: Record<string, Builtin> = {
   '<>': {
     name: 'for each',
     arity: [3, Infinity],
+    named: true,
     /** The first value is the array, in every round. */
     next(open, { variables }) {
       const { call, values } = open
-      const name = variableName(call)
-      const position = values.length + 1
-      if (position === 1 || (open.round > 0 && position < call.args.length)) {
-        return call.args[position]
-      }
+      if (values.length === 0) return call.args[0]
+      if (open.round > 0 && values.length < call.args.length) return call.args[values.length]
       const array = asArray(values[0])
       if (open.round === array.length) return undefined
-      variables.set(name, array.at(open.round++))
+      variables.set(call.variable, array.at(open.round++))
       open.values = [array]
-      return call.args[2]
+      return call.args[1]
     },
     result({ call, values }, { variables }) {
-      variables.delete(variableName(call))
+      variables.delete(call.variable)
       return values[0]
     },
   },

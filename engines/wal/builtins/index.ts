@@ -1,19 +1,31 @@
 import { ProgramError } from '../../kit/errors'
 import { clip } from '../../kit/inspect'
-import type { Builtin } from '../calls'
+import type { Argument, Builtin } from '../calls'
 import { ARRAYS } from './arrays'
 import { CONTROL } from './control'
 import { INPUT_OUTPUT } from './input-output'
 import { MATH } from './math'
 
-const BUILTINS = new Map(Object.entries({ ...INPUT_OUTPUT, ...MATH, ...CONTROL, ...ARRAYS }))
+/** The defaults give all of them one shape, which keeps the machine's loop fast. */
+const BUILTINS = new Map<string, Builtin>(
+  Object.entries({ ...INPUT_OUTPUT, ...MATH, ...CONTROL, ...ARRAYS }).map(
+    ([symbol, { name, arity, named = false, integers = false, next, result }]) => [
+      symbol,
+      { name, arity, named, integers, next, result },
+    ],
+  ),
+)
 
 /** A call that can only fail still does no harm until it is reached. */
-export function builtinFor(symbol: string, count: number): Builtin {
+export function builtinFor(symbol: string, args: readonly Argument[]): Builtin {
   const builtin = BUILTINS.get(symbol)
   if (!builtin) return failing('unknown', `unknown function '${clip(symbol, 30)}'`)
   const [least, most] = builtin.arity
-  if (count >= least && count <= most) return builtin
+  const count = args.length
+  if (count >= least && count <= most) {
+    if (!builtin.named || args[0].kind === 'literal') return builtin
+    return failing(builtin.name, 'expected the name of a variable, found a call')
+  }
   const bound = count < least ? least : most
   const range = least === most ? '' : count < least ? 'at least ' : 'at most '
   const wanted = `${range}${bound} argument${bound === 1 ? '' : 's'}`

@@ -69,7 +69,6 @@ export const INPUT_OUTPUT: Record<string, Builtin> = {
   $_: {
     name: 'env',
     arity: [1, 1],
-    next: inOrder,
     result({ values }, { host }) {
       const key = valueText(values[0])
       const value = host.env(key)

@@ -1,19 +1,12 @@
-import { inOrder, type Argument, type Builtin, type OpenCall } from '../calls'
+import { inOrder, type Builtin } from '../calls'
 import { add, divide, multiply, remainder, subtract, type Operator } from '../operators'
 import { asInteger, equal, wrongType, type Integer, type WalValue } from '../values'
-
-/** Checks each value as soon as it arrives. */
-function integers(open: OpenCall): Argument | undefined {
-  const { values } = open
-  if (values.length > 0) asInteger(values[values.length - 1])
-  return inOrder(open)
-}
 
 function arithmetic(name: string, operator: Operator): Builtin {
   return {
     name,
     arity: [1, Infinity],
-    next: integers,
+    integers: true,
     result({ values }) {
       let total = asInteger(values[0])
       for (let i = 1; i < values.length; i++) total = operator(total, asInteger(values[i]))
@@ -26,7 +19,7 @@ function comparison(name: string, holds: (left: Integer, right: Integer) => bool
   return {
     name,
     arity: [2, 2],
-    next: integers,
+    integers: true,
     result: ({ values }) => holds(asInteger(values[0]), asInteger(values[1])),
   }
 }
@@ -57,7 +50,6 @@ export const MATH: Record<string, Builtin> = {
   '!': {
     name: 'not',
     arity: [1, 1],
-    next: inOrder,
     result({ values: [value] }) {
       if (typeof value !== 'boolean') throw wrongType('a boolean', value)
       return !value
