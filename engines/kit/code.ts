@@ -1,5 +1,6 @@
 // Compiled expressions. One that cannot pause stays a plain closure, many times as fast as a
 // generator; these combinators pick the form, so that a language states each rule once.
+import { ProgramError } from './errors'
 import type { Task } from './trampoline'
 
 /** Computes a `T` in a frame `F`. Exactly one field is set. */
@@ -17,6 +18,13 @@ export function pausing<F, T>(run: (frame: F) => Task<T>): Code<F, T> {
 
 export function constant<F, T>(value: T): Code<F, T> {
   return plain(() => value)
+}
+
+/** For a mistake that the compiler sees, but that is an error only if the run gets there. */
+export function failing<F, T>(message: string): Code<F, T> {
+  return plain(() => {
+    throw new ProgramError(message)
+  })
 }
 
 /** Runs either form from a generator. Hot paths write this test out, and save a generator. */

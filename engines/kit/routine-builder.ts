@@ -1,4 +1,4 @@
-import { plain, map, type Code } from './code'
+import { failing, map, plain, type Code } from './code'
 import type { ProgramError } from './errors'
 import { NO_SITE, Routine, type Activation, type Handler, type Instruction } from './routine'
 import type { Sites } from './sites'
@@ -16,10 +16,29 @@ export interface Slot<F, T> {
 export interface Loop<F> {
   /** Makes each test a step. Without any step, an endless loop could not be paused. */
   span: Span
+  /** Runs once, in the same step as the first test. */
+  start?: Code<F, unknown>
   test: Code<F, boolean>
   body: Emit
   /** After each pass, also one that `continue` cuts short. */
   advance?: Emit
+}
+
+/** A loop over items. Each pass is a step, and finding that none is left is not. */
+export interface Each<F> {
+  span: Span
+  /** Runs once, in the step of the first pass; that is a step even if there are no items. */
+  start: Code<F, unknown>
+  hasNext: Code<F, boolean>
+  takeNext: Code<F, unknown>
+  body: Emit
+}
+
+/** One test of an if-else chain; it is a step if it has a span. */
+export interface Arm<F> {
+  span: Span | undefined
+  test: Code<F, boolean>
+  body: Emit
 }
 
 export interface Attempt<F, S> {
@@ -35,12 +54,17 @@ export interface Attempt<F, S> {
 /** A loose end, to be tied to whichever instruction comes next. */
 type Exit<F> = (target: Instruction<F>) => void
 
+interface Jumps<F> {
+  breaks: Exit<F>[]
+  continues: Exit<F>[]
+}
+
 /** What encloses the code being laid out; a list from the inside out. */
 interface Context<F> {
   outer?: Context<F>
   handler?: Handler<F>
   cleanup?: Emit
-  loop?: { breaks: Exit<F>[]; continues: Exit<F>[] }
+  loop?: Jumps<F>
 }
 
 /** Structured control flow for any language: call its methods in the order of the source. */
@@ -58,31 +82,60 @@ export class RoutineBuilder<F extends Activation, V> {
     this.fallThrough(this.emit(span, code))
   }
 
-  /** Runs `code` as part of the step before. */
-  run(code: Code<F, unknown>): void {
-    this.fallThrough(this.emit(undefined, code))
+  /** Runs `code` as part of the step before. Its errors go to `place`, or else to the last span. */
+  run(code: Code<F, unknown>, place?: Span): void {
+    this.fallThrough(this.emit(undefined, code, place))
   }
 
   /** The test is a step if it has a span. */
   branch(span: Span | undefined, test: Code<F, boolean>, then: Emit, otherwise?: Emit): void {
-    const instruction = this.emit(span, test)
-    this.exits = [(target) => (instruction.next = target)]
-    then()
-    const afterThen = this.exits
-    this.exits = [(target) => (instruction.otherwise = target)]
-    otherwise?.()
-    this.exits.push(...afterThen)
+    this.chain([{ span, test, body: then }], otherwise)
   }
 
-  loop({ span, test, body, advance }: Loop<F>): void {
+  /** Runs the first arm whose test holds. Unlike nested branches, it may be of any length. */
+  chain(arms: Iterable<Arm<F>>, otherwise?: Emit): void {
+    const ends: Exit<F>[] = []
+    for (const { span, test, body } of arms) {
+      const failure = this.test(span, test)
+      body()
+      this.divert(ends)
+      this.exits = [failure]
+    }
+    otherwise?.()
+    this.join(ends)
+  }
+
+  loop({ span, start, test, body, advance }: Loop<F>): void {
+    const jumps: Jumps<F> = { breaks: [], continues: [] }
+    if (start) {
+      this.step(span, start)
+      jumps.breaks.push(this.test(undefined, test))
+    }
+    const firstPass = start ? this.exits.splice(0) : []
     const head = this.emit(span, test)
-    const loop: Context<F>['loop'] = { breaks: [(to) => (head.otherwise = to)], continues: [] }
-    this.exits = [(target) => (head.next = target)]
-    this.within({ loop }, body)
-    this.exits.push(...loop.continues)
+    jumps.breaks.push((target) => (head.otherwise = target))
+    this.exits = [...firstPass, (target) => (head.next = target)]
+    this.within({ loop: jumps }, body)
+    this.join(jumps.continues)
     advance?.()
     for (const exit of this.exits) exit(head)
-    this.exits = loop.breaks
+    this.exits = jumps.breaks
+  }
+
+  each({ span, start, hasNext, takeNext, body }: Each<F>): void {
+    this.step(span, start)
+    const jumps: Jumps<F> = { breaks: [this.test(undefined, hasNext)], continues: [] }
+    this.run(takeNext)
+    const firstPass = this.exits.splice(0)
+    const head = this.emit(undefined, hasNext)
+    jumps.breaks.push((target) => (head.otherwise = target))
+    this.exits = [(target) => (head.next = target)]
+    this.step(span, takeNext)
+    this.join(firstPass)
+    this.within({ loop: jumps }, body)
+    this.join(jumps.continues)
+    for (const exit of this.exits) exit(head)
+    this.exits = jumps.breaks
   }
 
   get inLoop(): boolean {
@@ -93,14 +146,19 @@ export class RoutineBuilder<F extends Activation, V> {
 
   /** Only when `inLoop`. */
   break(): void {
-    this.leave(true)?.breaks.push(...this.exits)
-    this.exits = []
+    this.divert(this.leave(true)?.breaks ?? [])
   }
 
   /** Only when `inLoop`. */
   continue(): void {
-    this.leave(true)?.continues.push(...this.exits)
-    this.exits = []
+    this.divert(this.leave(true)?.continues ?? [])
+  }
+
+  /** A step that breaks or continues; outside a loop, it fails when it is reached. */
+  jump(kind: 'break' | 'continue', span: Span, keyword: string = kind): void {
+    if (!this.inLoop) return this.step(span, failing(`${keyword} is outside a loop`))
+    this.step(span)
+    this[kind]()
   }
 
   /** It is a step if it has a span. */
@@ -134,7 +192,7 @@ export class RoutineBuilder<F extends Activation, V> {
     const afterBody = this.exits
     this.exits = [(target) => (catcher.entry = target)]
     handler()
-    this.exits.push(...afterBody)
+    this.join(afterBody)
   }
 
   slot<T>(): Slot<F, T> {
@@ -151,10 +209,10 @@ export class RoutineBuilder<F extends Activation, V> {
     return new Routine(this.entry ?? last)
   }
 
-  private emit(span: Span | undefined, code: Code<F, unknown>): Instruction<F> {
+  private emit(span: Span | undefined, code: Code<F, unknown>, place = span): Instruction<F> {
     const instruction: Instruction<F> = {
       site: span ? this.sites.of(span) : NO_SITE,
-      span: (this.lastSpan = span ?? this.lastSpan),
+      span: (this.lastSpan = place ?? this.lastSpan),
       code,
       next: undefined,
       otherwise: undefined,
@@ -169,6 +227,22 @@ export class RoutineBuilder<F extends Activation, V> {
     this.exits = [(target) => (instruction.next = instruction.otherwise = target)]
   }
 
+  /** Goes on where `code` holds, and gives the loose end for where it does not. */
+  private test(span: Span | undefined, code: Code<F, boolean>): Exit<F> {
+    const instruction = this.emit(span, code)
+    this.exits = [(target) => (instruction.next = target)]
+    return (target) => (instruction.otherwise = target)
+  }
+
+  // These two loop, as spreading a long list into `push` overflows the stack.
+  private join(exits: readonly Exit<F>[]): void {
+    for (const exit of exits) this.exits.push(exit)
+  }
+
+  private divert(to: Exit<F>[]): void {
+    for (const exit of this.exits.splice(0)) to.push(exit)
+  }
+
   private within(context: Context<F>, body: Emit): void {
     const outer = this.context
     this.context = { handler: outer.handler, ...context, outer }
@@ -177,7 +251,7 @@ export class RoutineBuilder<F extends Activation, V> {
   }
 
   /** Lays out the cleanups from here up to the nearest loop, which it gives, or else all of them. */
-  private leave(toLoop: boolean): Context<F>['loop'] {
+  private leave(toLoop: boolean): Jumps<F> | undefined {
     const inner = this.context
     while (this.context.outer && !(toLoop && this.context.loop)) {
       const { cleanup, outer } = this.context

@@ -1,0 +1,162 @@
+// The calls and scopes of a dynamically scoped machine, and how the debugger sees them.
+import type { Frame, Machine, Scope, Value, Variable } from '../contract'
+import type { Waiting } from '../host'
+import { CallStack } from './call-stack'
+import type { Clock } from './clock'
+import { plain } from './code'
+import { bindingsOf, DynamicScopes, type Cell, type Level, type Traits } from './dynamic-scope'
+import { clip } from './inspect'
+import { NO_SITE, type Activation, type Routine } from './routine'
+import type { Emit, RoutineBuilder } from './routine-builder'
+import type { Sites } from './sites'
+import { trampoline } from './trampoline'
+
+/** The levels shown before the outermost one. */
+const LEVELS_SHOWN = 24
+const ARGUMENTS_SHOWN = 6
+
+export interface Call<V, T = Traits> extends Activation {
+  readonly name: string
+  readonly args: readonly V[] | undefined
+  /** The level that made the call. */
+  readonly from: Level<V, T>
+}
+
+/** How a language shows its values and names. */
+export interface Presenter<V> {
+  value(value: V): Value
+  name?(text: string): string
+}
+
+export class DynamicStack<V, T extends Traits = Traits> {
+  readonly scopes = new DynamicScopes<V, T>()
+  private readonly calls: CallStack<Call<V, T>>
+
+  constructor(
+    private readonly sites: Sites,
+    private readonly presenter: Presenter<V>,
+  ) {
+    this.calls = new CallStack(this.newCall('main', undefined))
+  }
+
+  get depth(): number {
+    return this.calls.depth
+  }
+
+  get top(): Call<V, T> {
+    return this.calls.top
+  }
+
+  /** Pushes a frame. If it needs a level of its own, enter that next; `close` leaves it. */
+  open(name: string, args?: readonly V[]): Call<V, T> {
+    const call = this.newCall(name, args)
+    this.calls.push(call)
+    return call
+  }
+
+  close(): void {
+    this.scopes.leaveTo(this.calls.top.from)
+    this.calls.pop()
+  }
+
+  /** After an error, goes back to a depth and a level. */
+  unwind(depth: number, level: Level<V, T>): void {
+    this.calls.unwind(depth)
+    this.scopes.leaveTo(level)
+  }
+
+  /** Lays out `body` in a fresh level. */
+  block<F extends Activation, R>(builder: RoutineBuilder<F, R>, title: string, body: Emit): void {
+    const { scopes } = this
+    builder.run(plain(() => scopes.enter(title)))
+    this.leavingAfter(builder, body)
+  }
+
+  /** Lays out `body`, which finds or opens a level that each way out of it must close. */
+  leavingAfter<F extends Activation, R>(builder: RoutineBuilder<F, R>, body: Emit): void {
+    const { scopes } = this
+    builder.guard(body, () => builder.run(plain(() => scopes.leave())))
+  }
+
+  /** Runs top-level code. Whatever an earlier run left open when it failed is closed first. */
+  run<R>(routine: Routine<Call<V, T>, R>, clock: Clock): Waiting<R> {
+    this.unwind(1, this.scopes.globals)
+    return trampoline(routine.run(this.top, clock))
+  }
+
+  machine<R>(main: Routine<Call<V, T>, R>, clock: Clock): Machine {
+    const running = this.run(main, clock)
+    return {
+      *run() {
+        yield* running
+        return 0
+      },
+      depth: () => this.depth,
+      frame: (index) => this.frame(index),
+    }
+  }
+
+  private frame(index: number): Frame {
+    const { name, args, site } = this.calls.at(index)
+    const level = index === 0 ? this.scopes.current : this.calls.at(index - 1).from
+    const { presenter } = this
+    return {
+      name,
+      get detail() {
+        return args && describeArguments(args, presenter)
+      },
+      span: site === NO_SITE ? undefined : this.sites.span(site),
+      scopes: () => this.scopesFrom(level, index),
+      lookup: (text) => {
+        const known = this.scopes.names.get(text)
+        const cell = known && this.scopes.findFrom(level, known)
+        return cell && this.variable(text, cell)
+      },
+    }
+  }
+
+  private newCall(name: string, args: readonly V[] | undefined): Call<V, T> {
+    return { site: NO_SITE, slots: undefined, name, args, from: this.scopes.current }
+  }
+
+  private scopesFrom(start: Level<V, T>, index: number): Scope[] {
+    const scopes: Scope[] = []
+    let level = start
+    let callers = 0
+    let isCaptured = false
+    for (let count = 0; level.parent && count < LEVELS_SHOWN; count++) {
+      while (!isCaptured && level.height <= this.calls.at(index + callers).from.height) callers++
+      const owner = isCaptured ? ' (captured)' : callers > 0 ? ` (caller ${callers})` : ''
+      if (level.newest || !owner) scopes.push(...this.scopesOf(level, level.title + owner, start))
+      isCaptured ||= level.height === start.chain.floor
+      level = level.parent
+    }
+    if (level.parent) scopes.push({ name: 'Further callers…', folded: true, variables: () => [] })
+    const outermost = start.chain.outermost ?? level
+    return [...scopes, ...this.scopesOf(outermost, outermost.title, start)]
+  }
+
+  private scopesOf(level: Level<V, T>, name: string, seenFrom: Level<V, T>): Scope[] {
+    const variables = (imported: boolean): Variable[] =>
+      bindingsOf(level)
+        .filter(({ traits }) => Boolean(traits.imported) === imported)
+        .map((binding) => ({
+          ...this.variable(binding.name.text, binding),
+          shadowed: this.scopes.findFrom(seenFrom, binding.name) !== binding,
+        }))
+    const own = { name, variables: () => variables(false) }
+    if (!level.hasImports) return [own]
+    const title = level.parent ? `Library names in ${name}` : 'Library names'
+    return [{ name: title, folded: true, variables: () => variables(true) }, own]
+  }
+
+  private variable(text: string, { value, traits: { note, doc } }: Cell<V, T>): Variable {
+    const { presenter } = this
+    return { name: presenter.name?.(text) ?? text, value: presenter.value(value), note, doc }
+  }
+}
+
+function describeArguments<V>(args: readonly V[], presenter: Presenter<V>): string {
+  const texts = args.slice(0, ARGUMENTS_SHOWN).map((it) => clip(presenter.value(it).text, 30))
+  return `(${[...texts, ...(args.length > ARGUMENTS_SHOWN ? ['…'] : [])].join(', ')})`
+}
