@@ -1,0 +1,71 @@
+import type { Host, Waiting } from '../../host'
+import { ProgramError } from '../../kit/errors'
+import { checkItems } from '../../kit/limits'
+import type { Source } from '../../kit/source'
+import { isInteger, isList, kindOf, print, real, type Kind, type List, type Value } from '../values'
+import { lenient, pure, waiting, type Entry } from './define'
+import { typeName } from './types'
+
+const KEYWORDS =
+  'maak,nikhil,if,mara,aowa,yebo,kwenza,khutla,colonize,zama zama,chaai,cima,voetsek,nevermind,idk,tsea,tšea'
+const FREEZING = /^(constant|freeze|freezeAll|strict)$/i
+const CLASSES: Record<Kind, string> = {
+  integer: 'TNumberVar',
+  real: 'TNumberVar',
+  string: 'TStringVar',
+  boolean: 'TBooleanVar',
+  array: 'TArrayVar',
+  function: 'TFunction',
+  idk: 'TUnknownVar',
+}
+
+function* readLine(host: Host): Waiting<string> {
+  const line = yield* host.readLine()
+  if (line === undefined) throw new ProgramError('the input has ended')
+  return line
+}
+
+function flatten(lists: readonly List[]): List {
+  checkItems(lists.reduce((count, list) => count + list.length, 0))
+  return lists.reduce<Value[]>((items, list) => {
+    for (const item of list) items.push(item)
+    return items
+  }, [])
+}
+
+const GLOBALS: readonly Entry[] = [
+  lenient('khuluma(msg, removeNewLn?)', (_args, { host }, [message, removeNewLine]) => {
+    host.write((message === undefined ? '' : print(message)) + (removeNewLine === true ? '' : '\n'))
+    return null
+  }),
+  waiting('mamela()', (_args, { host }) => readLine(host)),
+  waiting('ask(message)', ({ values: [message] }, { host }) => {
+    host.write(`${print(message)}\n`)
+    return readLine(host)
+  }),
+  waiting('sleep(milliseconds)', (args, { host }) =>
+    host.perform({ kind: 'sleep', milliseconds: args.count(0) }),
+  ),
+  pure('clear()', (_args, { host }) => {
+    host.write('\x1b[H\x1b[2J')
+    return null
+  }),
+  lenient('flat(array1, array2)', ({ values }) => flatten(values.filter(isList))),
+  pure('getVarClass(var)', ({ values: [value] }) => CLASSES[kindOf(value)]),
+  pure('arrLit(<-elements)', ({ values }) => values),
+  pure('typeOf(input?)', typeName),
+  pure('neg(input)', (args) =>
+    isInteger(args.values[0]) ? -args.number(0) | 0 : real(-args.number(0)),
+  ),
+  pure('scope(<-strings)', (args, { frame }) => {
+    const words = args.values.map((_, index) => args.string(index))
+    if (words.some((word) => FREEZING.test(word))) frame.freezes = true
+    return null
+  }),
+  ['version', '2.0.0'],
+  ['reservedKeywords', KEYWORDS.split(',')],
+]
+
+export function globalsOf(program: Source, { args }: Host): Entry[] {
+  return [...GLOBALS, ['uargs', args], ['args', [program.path, ...args]]]
+}

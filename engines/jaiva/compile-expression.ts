@@ -1,0 +1,140 @@
+import { all, choose, combine, constant, map, pausing, plain, type Code } from '../kit/code'
+import { ProgramError } from '../kit/errors'
+import { checkItems } from '../kit/limits'
+import type { Routine } from '../kit/routine'
+import { RoutineBuilder } from '../kit/routine-builder'
+import type { Expression, ExpressionOf, Item, Parameter } from './ast'
+import { BINARY, elementAt, sequence, TESTS, truth, UNARY } from './operators'
+import { PLAIN, type Frame, type Runtime } from './runtime'
+import {
+  Builtin,
+  Closure,
+  describe,
+  type Definition,
+  type Value,
+  type VariableTraits,
+} from './values'
+
+export type Compiled<T = Value> = Code<Frame, T>
+
+const VALUE_PARAMETER: VariableTraits = { uncallable: true }
+
+export function compileExpression(node: Expression, runtime: Runtime): Compiled {
+  const compile = (child: Expression): Compiled => compileExpression(child, runtime)
+  switch (node.kind) {
+    case 'literal':
+      return constant(node.value)
+    case 'name':
+      return compileName(node, runtime)
+    case 'group':
+      return compile(node.inner)
+    case 'list':
+      return compileItems(node.items, null, runtime)
+    case 'lambda':
+      return compileLambda(node, runtime)
+    case 'call':
+      return compileCall(node, runtime)
+    case 'index':
+      return combine(compile(node.target), compile(node.index), elementAt)
+    case 'unary':
+      return map<Frame, Value, Value>(compile(node.operand), UNARY[node.operator])
+    case 'binary':
+      return combine(compile(node.left), compile(node.right), BINARY[node.operator])
+    case 'ternary':
+      return choose(compileTest(node.test, runtime), compile(node.then), compile(node.otherwise))
+  }
+}
+
+export function compileTest(node: Expression, runtime: Runtime): Compiled<boolean> {
+  const code = compileExpression(node, runtime)
+  const inner = ungrouped(node)
+  if ('operator' in inner && TESTS.has(inner.operator)) return code as Compiled<boolean>
+  return map(code, (value) => truth(value, 'a condition'))
+}
+
+export function ungrouped(node: Expression): Expression {
+  return node.kind === 'group' ? ungrouped(node.inner) : node
+}
+
+export function define(
+  name: string,
+  parameters: readonly Parameter[],
+  routine: Routine<Frame, Value>,
+  runtime: Runtime,
+): Definition {
+  const bindings = parameters.map((parameter) => ({
+    name: runtime.name(parameter.name),
+    traits: parameter.mark === 'F~' ? PLAIN : VALUE_PARAMETER,
+  }))
+  return { name, parameters, bindings, routine }
+}
+
+function undefinedName({ name, span }: ExpressionOf<'name'>): never {
+  throw new ProgramError(`'${name}' is not defined`, span)
+}
+
+function compileName(node: ExpressionOf<'name'>, runtime: Runtime): Compiled {
+  const { scopes } = runtime
+  const name = runtime.name(node.name)
+  return plain(() => (scopes.find(name) ?? undefinedName(node)).value)
+}
+
+function compileLambda({ parameters, body }: ExpressionOf<'lambda'>, runtime: Runtime): Compiled {
+  const builder = new RoutineBuilder<Frame, Value>(runtime.sites)
+  builder.return(body.span, compileExpression(body, runtime))
+  const definition = define('lambda', parameters, builder.finish(constant(null)), runtime)
+  return plain(() => new Closure(definition, runtime.scopes.current))
+}
+
+/** An empty slot and a bare `idk` both give `leftOut`. */
+function compileItems<T extends null | undefined>(
+  items: readonly Item[],
+  leftOut: T,
+  runtime: Runtime,
+): Compiled<(Value | T)[]> {
+  const values = all(
+    items.map(({ value }): Compiled<Value | T> => {
+      const isLeftOut = !value || (value.kind === 'literal' && value.value === null)
+      return isLeftOut ? constant(leftOut) : compileExpression(value, runtime)
+    }),
+  )
+  if (!items.some((item) => item.spread)) return values
+  return map(values, (given) => {
+    const expanded: (Value | T)[] = []
+    given.forEach((value, index) => {
+      const parts = items[index].spread ? sequence(value ?? null, 'what is spread') : [value]
+      checkItems(expanded.length + parts.length)
+      for (let i = 0; i < parts.length; i++) expanded.push(parts[i])
+    })
+    return expanded
+  })
+}
+
+function compileCallee(node: Expression, runtime: Runtime): Compiled {
+  if (node.kind !== 'name') return compileExpression(node, runtime)
+  const { scopes } = runtime
+  const name = runtime.name(node.name)
+  return plain(() => {
+    const { value, traits } = scopes.find(name) ?? undefinedName(node)
+    if (!traits.uncallable) return value
+    const message = `the parameter '${node.name}' cannot be called; declare it as F~${node.name}`
+    throw new ProgramError(message, node.span)
+  })
+}
+
+function compileCall(node: ExpressionOf<'call'>, runtime: Runtime): Compiled {
+  const target = compileCallee(node.callee, runtime)
+  const given = compileItems(node.items, undefined, runtime)
+  const { stack } = runtime
+  return pausing(function* (frame) {
+    const callee = target.plain ? target.plain(frame) : yield* target.task(frame)
+    const args = given.plain ? given.plain(frame) : yield* given.task(frame)
+    if (callee instanceof Closure) {
+      const result = yield runtime.open(callee, args)
+      stack.close()
+      return result as Value
+    }
+    if (callee instanceof Builtin) return yield* callee.run(args, runtime)
+    throw new ProgramError(`${describe(callee)} cannot be called`, node.callee.span)
+  })
+}

@@ -1,0 +1,100 @@
+import type { Host } from '../host'
+import type { Clock } from '../kit/clock'
+import type { Cell, DynamicScopes } from '../kit/dynamic-scope'
+import { DynamicStack, type Call } from '../kit/dynamic-stack'
+import { ProgramError } from '../kit/errors'
+import type { Sites } from '../kit/sites'
+import type { Task } from '../kit/trampoline'
+import { matchArguments } from './arguments'
+import { globalsOf } from './builtins/globals'
+import { presenter } from './inspect'
+import {
+  Builtin,
+  type Argument,
+  type Callable,
+  type Closure,
+  type Value,
+  type VariableName,
+  type VariableTraits,
+} from './values'
+
+export interface Frame extends Call<Value, VariableTraits> {
+  /** Set by `scope("constant")`. */
+  freezes?: boolean
+}
+
+export const PLAIN: VariableTraits = {}
+export const LIBRARY: VariableTraits = { frozen: true, imported: true }
+
+/** The state of one run, which its compiled code closes over. */
+export class Runtime {
+  readonly stack: DynamicStack<Value, VariableTraits>
+  readonly scopes: DynamicScopes<Value, VariableTraits>
+  private readonly errorNames = new Set<VariableName>()
+
+  constructor(
+    readonly sites: Sites,
+    readonly host: Host,
+    readonly clock: Clock,
+  ) {
+    this.stack = new DynamicStack(sites, presenter)
+    this.scopes = this.stack.scopes
+    for (const [text, value] of globalsOf(sites.main, host)) {
+      this.name(text).builtin = { value, traits: LIBRARY }
+    }
+  }
+
+  get frame(): Frame {
+    return this.stack.top
+  }
+
+  name(text: string): VariableName {
+    const name = this.scopes.name(text)
+    if (text.includes('error')) this.errorNames.add(name)
+    return name
+  }
+
+  assign(name: VariableName, value: Value): void {
+    const cell = this.scopes.find(name)
+    if (cell === undefined) {
+      throw new ProgramError(`'${name.text}' is not defined; declare it with maak`)
+    }
+    if (cell.traits !== PLAIN) release(name, cell)
+    cell.value = value
+  }
+
+  /** `error`, numbered by how many visible names contain that word. */
+  errorVariable(): VariableName {
+    let count = 0
+    for (const name of this.errorNames) if (this.scopes.find(name)) count++
+    return this.name(count === 0 ? 'error' : `error${count}`)
+  }
+
+  /** Opens a call and gives its body to `yield`; `stack.close` must follow. */
+  open({ signature, captured }: Closure, given: readonly Argument[]): Task<Value> {
+    const { scopes } = this
+    const { name, bindings, routine } = signature
+    const args = matchArguments(signature, given)
+    const frame = this.stack.open(name, args)
+    if (captured) scopes.enterUnder(captured, name)
+    else scopes.enter(name)
+    for (let i = 0; i < bindings.length; i++) {
+      scopes.declare(bindings[i].name, args[i], bindings[i].traits)
+    }
+    return routine.run(frame, this.clock)
+  }
+
+  /** For callbacks. Call expressions write this out, which saves them a generator. */
+  *call(callee: Callable, args: readonly Argument[]): Task<Value> {
+    if (callee instanceof Builtin) return (yield callee.run(args, this)) as Value
+    const result = yield this.open(callee, args)
+    this.stack.close()
+    return result as Value
+  }
+}
+
+/** Lets a variable with special traits be assigned, or says why not. */
+function release(name: VariableName, cell: Cell<Value, VariableTraits>): void {
+  if (cell.traits.frozen) throw new ProgramError(`'${name.text}' is frozen and cannot be assigned`)
+  if (cell.traits.uncallable) cell.traits = PLAIN
+}
