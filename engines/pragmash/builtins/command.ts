@@ -1,0 +1,42 @@
+import { ProgramError } from '../../kit/errors'
+import type { Task } from '../../kit/trampoline'
+import type { ScriptFrame } from '../frame'
+import type { Text } from '../values'
+
+export type Run = (args: Text[], frame: ScriptFrame) => Text
+export type Wait = (args: Text[], frame: ScriptFrame) => Task<Text>
+
+/** A number of arguments: exact, or the fewest and the most. */
+export type Arity = number | readonly [number, number]
+
+export const ANY: Arity = [0, Infinity]
+
+export type Command = { arity: Arity } & ({ run: Run; wait: null } | { run: null; wait: Wait })
+
+/** A key lists all the names of its command, between spaces. */
+export type Commands = Record<string, Command>
+
+export function command(arity: Arity, run: Run): Command {
+  return { arity, run, wait: null }
+}
+
+/** A command that may wait for the host or run other code. */
+export function waiting(arity: Arity, wait: Wait): Command {
+  return { arity, run: null, wait }
+}
+
+export function failing(message: string): Command {
+  return command(ANY, () => {
+    throw new ProgramError(message)
+  })
+}
+
+/** `command`, or one that fails if it does not take this many arguments. */
+export function taking(count: number, command: Command): Command {
+  const { arity } = command
+  const [fewest, most] = typeof arity === 'number' ? [arity, arity] : arity
+  if (count >= fewest && count <= most) return command
+  const counted = (number: number): string => `${number} argument${number === 1 ? '' : 's'}`
+  if (most === Infinity) return failing(`expected at least ${counted(fewest)}`)
+  return failing(`expected ${fewest === most ? '' : `${fewest} to `}${counted(most)}`)
+}

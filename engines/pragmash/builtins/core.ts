@@ -1,0 +1,37 @@
+import { Exit, ProgramError } from '../../kit/errors'
+import { modulo, parseNumber } from '../numbers'
+import { bytesOf, charactersOf, integerOf, joinAll, remembering, type Text } from '../values'
+import { ANY, command, waiting, type Commands } from './command'
+
+/** The commands whose names have no other spelling. */
+export const exact: Commands = {
+  get: command(1, (args, frame) => frame.read(bytesOf(args[0]))),
+  set: command(2, (args, { variables }) => {
+    variables.set(bytesOf(args[0]), remembering(args[1]))
+    return ''
+  }),
+}
+
+export const core: Commands = {
+  swap: command(2, (args, frame) => {
+    const [first, second] = args.map(bytesOf)
+    const values = [frame.read(first), frame.read(second)]
+    frame.variables.set(first, values[1]).set(second, values[0])
+    return ''
+  }),
+  eval: waiting(1, ([code], frame) => frame.shell.evaluate(bytesOf(code), frame)),
+  exec: waiting(1, ([path], frame) => frame.shell.runFile(charactersOf(path), frame)),
+  pragmash: waiting([1, Infinity], ([path, ...args], frame) =>
+    frame.shell.runFile(charactersOf(path), frame, args),
+  ),
+  throw: command(ANY, (words) => {
+    throw new ProgramError(charactersOf(joinAll(words, ' ')))
+  }),
+  exit: command(ANY, (args) => {
+    throw new Exit(args.length === 1 ? exitStatus(args[0]) : 0)
+  }),
+}
+
+function exitStatus(value: Text): number {
+  return parseNumber(bytesOf(value)) === undefined ? 1 : Number(modulo(integerOf(value), 256))
+}

@@ -1,0 +1,60 @@
+import type { Engine, Machine, Repl } from '../contract'
+import type { Host } from '../host'
+import type { Clock } from '../kit/clock'
+import { endsUnfinished } from '../kit/errors'
+import { Sites } from '../kit/sites'
+import { Source, type Span } from '../kit/source'
+import type { Word } from './ast'
+import { compileScript, type Script } from './compile-statement'
+import { describeFrame, nestedResults } from './inspect'
+import { readLines } from './lexer'
+import { parse } from './parser'
+import { Scripts } from './scripts'
+import { RunningShell } from './shell'
+import { charactersOf } from './values'
+
+export const engine: Engine = {
+  load(source) {
+    const scripts = new Scripts(new Sites(source))
+    const { sites } = scripts
+    const main = compileScript(source, sites, 'main')
+    return {
+      sites,
+      start: (host, clock) => machine(new RunningShell(scripts, host, clock), main, sites),
+    }
+  },
+  tokens: (source) => readLines(source).flatMap(({ words }) => words.flatMap(tokensOf)),
+  syntaxTree: parse,
+  repl,
+}
+
+function machine(shell: RunningShell, main: Script, sites: Sites): Machine {
+  const { stack } = shell
+  return {
+    *run() {
+      yield* shell.run(main)
+      return 0
+    },
+    depth: () => stack.depth,
+    frame: (index) => describeFrame(stack.at(index), sites),
+    remarks: () => nestedResults(stack.top),
+  }
+}
+
+function repl(sites: Sites, host: Host, clock: Clock): Repl {
+  const shell = new RunningShell(new Scripts(sites), host, clock)
+  return {
+    isUnfinished: (text) =>
+      endsUnfinished(() => parse(new Source('prompt', text.replace(/\n$/, ''), 'code'))),
+    *enter(source) {
+      return charactersOf(yield* shell.run(compileScript(source, sites, 'main'))) || undefined
+    },
+  }
+}
+
+function tokensOf(word: Word): { kind: string; span: Span }[] {
+  const { source, from, to } = word.span
+  if (word.kind !== 'nested') return [{ kind: word.kind, span: word.span }]
+  const [open, close] = [source.span(from, from + 1), source.span(to - 1, to)]
+  return [{ kind: '(', span: open }, ...word.words.flatMap(tokensOf), { kind: ')', span: close }]
+}

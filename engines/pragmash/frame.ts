@@ -1,0 +1,54 @@
+import type { Host } from '../host'
+import type { CallStack } from '../kit/call-stack'
+import type { Clock } from '../kit/clock'
+import { ProgramError } from '../kit/errors'
+import type { Re2 } from '../kit/re2'
+import { Activation } from '../kit/routine'
+import type { Span } from '../kit/source'
+import type { Task } from '../kit/trampoline'
+import type { CookieJar } from './builtins/cookies'
+import { decode } from './bytes'
+import type { Text } from './values'
+
+export type Variables = Map<string, Text>
+
+/** What the commands of one run share. */
+export interface Shell {
+  readonly host: Host
+  readonly clock: Clock
+  readonly stack: CallStack<ScriptFrame>
+  readonly patterns: Map<string, Re2>
+  /** By zone name; undefined is the local zone. */
+  readonly calendars: Map<string | undefined, Intl.DateTimeFormat>
+  /** Set while cookies are on. */
+  cookies: CookieJar | undefined
+  evaluate(code: string, caller: ScriptFrame): Task<Text>
+  /** With `args` the file gets variables of its own. */
+  runFile(path: string, caller: ScriptFrame, args?: readonly Text[]): Task<Text>
+}
+
+/** A `break`, `continue` or `return` with nothing to end. No `try` of the same text catches it. */
+export class StrayJump extends ProgramError {}
+
+/** One run of a file or of an `eval` text. */
+export class ScriptFrame extends Activation {
+  /** The nested commands of the latest line that has any, in the order in which they run. */
+  nested: readonly Span[] = []
+  /** The first `finished` belong to those of `nested` that have run. */
+  readonly results: Text[] = []
+  finished = 0
+
+  constructor(
+    readonly shell: Shell,
+    readonly name: string,
+    readonly variables: Variables,
+  ) {
+    super()
+  }
+
+  read(name: string, span?: Span): Text {
+    const value = this.variables.get(name)
+    if (value === undefined) throw new ProgramError(`variable undefined: ${decode(name)}`, span)
+    return value
+  }
+}
