@@ -1,5 +1,5 @@
-import { getHeapStatistics } from 'node:v8'
-import { createContext, Script, type Context } from 'node:vm'
+import { getHeapStatistics, setFlagsFromString } from 'node:v8'
+import { createContext, runInNewContext, Script, type Context } from 'node:vm'
 import { LimitError } from '../engines/kit/errors'
 import { formatBytes, LIMITS } from '../engines/kit/limits'
 
@@ -9,7 +9,7 @@ let context: Context | undefined
 
 /** `World.supervise` under Node. */
 export function supervise<T>(slice: () => T): T {
-  if (getHeapStatistics().used_heap_size > LIMITS.heapBytes) {
+  if (isHeapFull()) {
     throw new LimitError(`heap limit: a run may use ${formatBytes(LIMITS.heapBytes)} of memory`)
   }
   context ??= createContext()
@@ -23,4 +23,15 @@ export function supervise<T>(slice: () => T): T {
   } finally {
     context.slice = undefined
   }
+}
+
+/** Garbage, such as what an earlier run left, must not count. */
+function isHeapFull(): boolean {
+  const isOver = (share: number): boolean =>
+    getHeapStatistics().used_heap_size > LIMITS.heapBytes * share
+  if (!isOver(1.25)) return false
+  setFlagsFromString('--expose-gc')
+  const collectGarbage = runInNewContext('gc') as () => void
+  collectGarbage()
+  return isOver(1)
 }

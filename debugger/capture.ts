@@ -1,0 +1,156 @@
+import type { Frame, Variable } from '../engines/contract'
+import { clip } from '../engines/kit/inspect'
+import type { View } from '../engines/views'
+import { orMistake } from './expression/template'
+import { generatedAt } from './generated'
+import { currentSpan, evaluateText, isCoarse, locate, scopeKeys, sourceIndex } from './inspector'
+import {
+  PAGE_SIZE,
+  pathKey,
+  WATCH_SCOPE,
+  type FrameInfo,
+  type Picture,
+  type ScopeInfo,
+  type ValuePath,
+  type VariableInfo,
+  type ViewPicture,
+  type WatchResult,
+} from './protocol/picture'
+import type { Interest } from './protocol/requests'
+import type { Run } from './run'
+
+/** Decides how much of the state goes into a picture. */
+export interface Lens {
+  /** The window on the call stack. */
+  firstFrame: number
+  frameCount: number
+  /** The frame in which watches are evaluated. */
+  frame: number
+  watches: string[]
+  /** Cells on each side of the head. */
+  tapeReach: number
+  hasScopes(frame: number): boolean
+  /** The first child to include, or undefined to leave the value closed. */
+  pageOf(path: ValuePath): number | undefined
+}
+
+export const FRAME_WINDOW = 50
+const TEXT_LENGTH = 80
+
+export function lensOf({ frame, firstFrame, expanded, watches }: Interest): Lens {
+  const pages = new Map(expanded)
+  return {
+    firstFrame,
+    frameCount: FRAME_WINDOW,
+    frame,
+    watches,
+    tapeReach: 64,
+    // The caller's too, to tell what has changed there once this call returns.
+    hasScopes: (index) => index === frame || index === frame + 1,
+    pageOf: (path) => (pages.size === 0 ? undefined : pages.get(pathKey(path))),
+  }
+}
+
+/** `hits` gives the count of the breakpoint here, if there is one that counts. */
+export function capture(
+  run: Run,
+  lens: Lens,
+  hits: Picture['hits'] = [],
+  hitsHere?: number,
+): Picture {
+  const { machine, program, host } = run
+  const span = currentSpan(run)
+  const location = span && locate(program.sites, span)
+  const depth = machine.depth()
+  const first = Math.min(lens.firstFrame, depth - 1)
+  const frames: FrameInfo[] = []
+  for (let index = first; index < Math.min(depth, first + lens.frameCount); index++) {
+    const frame = machine.frame(index)
+    frames.push({
+      index,
+      name: frame.name,
+      detail: frame.detail,
+      location: index === 0 ? location : frame.span && locate(program.sites, frame.span),
+      scopes: lens.hasScopes(index) ? captureScopes(frame, lens) : undefined,
+    })
+  }
+  const end = span && Math.min(span.to, span.from + 2 * TEXT_LENGTH)
+  return {
+    step: run.step,
+    location,
+    text: span && clip(span.source.text.slice(span.from, end), TEXT_LENGTH),
+    generated: span && generatedAt(program, run.clock.site),
+    coarse: isCoarse(run),
+    depth,
+    frames,
+    views: (machine.views?.() ?? []).map((view) => captureView(view, lens)),
+    watches: lens.watches.map((watch) => captureWatch(run, watch, lens, hitsHere)),
+    explanation: machine.explain?.(),
+    remarks: (machine.remarks?.() ?? []).map(({ span: { source, from }, text, tone }) => ({
+      source: sourceIndex(program.sites, source),
+      line: source.lineAt(from),
+      text,
+      tone,
+    })),
+    hits,
+    output: host.cursor.output,
+    input: host.cursor.input,
+    unechoed: host.cursor.unechoed,
+  }
+}
+
+function captureScopes(frame: Frame, lens: Lens): ScopeInfo[] {
+  const scopes = frame.scopes()
+  const keys = scopeKeys(scopes)
+  return scopes.map((scope, index) => {
+    const key = keys[index]
+    const all = scope.variables()
+    const start = pageStart(lens.pageOf([key]) ?? 0, all.length)
+    const variables = all
+      .slice(start, start + PAGE_SIZE)
+      .map((it) => captureVariable(it, lens, [key]))
+    return { name: scope.name, key, folded: scope.folded, size: all.length, start, variables }
+  })
+}
+
+export function captureVariable(variable: Variable, lens: Lens, parent: ValuePath): VariableInfo {
+  const { name, value, shadowed, note, doc } = variable
+  const info: VariableInfo = { name, type: value.type, text: value.text }
+  if (shadowed) info.shadowed = true
+  if (note) info.note = note
+  if (doc) info.doc = doc
+  if (!value.size) return info
+  info.size = value.size
+  const path = [...parent, name]
+  const page = lens.pageOf(path)
+  if (page === undefined) return info
+  info.start = pageStart(page, value.size)
+  info.children = value
+    .children?.(info.start, PAGE_SIZE)
+    .map((it) => captureVariable(it, lens, path))
+  return info
+}
+
+/** A value may have shrunk since its page was chosen. */
+function pageStart(wanted: number, size: number): number {
+  return wanted < size ? wanted : Math.max(0, size - PAGE_SIZE)
+}
+
+export function captureWatch(run: Run, text: string, lens: Lens, hits?: number): WatchResult {
+  return orMistake<WatchResult>(
+    () => {
+      const value = evaluateText(run, text, lens.frame, hits)
+      return { value: captureVariable({ name: text, value }, lens, [WATCH_SCOPE]) }
+    },
+    (error) => ({ error }),
+  )
+}
+
+function captureView(view: View, { tapeReach }: Lens): ViewPicture {
+  if (view.kind !== 'tape') return view
+  const { kind, title, head, bits, length } = view
+  const first = head - tapeReach
+  const cells = Array.from({ length: 2 * tapeReach + 1 }, (_, i) => view.cell(first + i))
+  const labels = view.labels?.() ?? []
+  return { kind, title, head, bits, length, extent: view.extent(), first, cells, labels }
+}

@@ -1,0 +1,30 @@
+import type { Request } from '../engines/host'
+import type { Outcome, World } from './world'
+
+/** Holds requests back until `open`, so that merely loading a program asks and touches nothing. */
+export class GatedWorld implements World {
+  readonly cwd: string
+  readonly env: ReadonlyMap<string, string>
+  readonly supervise: World['supervise']
+  open: () => void = () => undefined
+  private readonly opened = new Promise<void>((resolve) => (this.open = resolve))
+
+  constructor(private readonly inner: World) {
+    this.cwd = inner.cwd
+    this.env = inner.env
+    this.supervise = inner.supervise?.bind(inner)
+  }
+
+  now(): number {
+    return this.inner.now()
+  }
+
+  async perform(request: Request): Promise<Outcome> {
+    await this.opened
+    return this.inner.perform(request)
+  }
+
+  dispose(): void {
+    this.inner.dispose?.()
+  }
+}

@@ -1,0 +1,266 @@
+import type { Program } from '../engines/contract'
+import type { Lens } from './capture'
+import { diagnose } from './diagnostic'
+import { GatedWorld } from './gated-world'
+import { sourceIndex } from './inspector'
+import { Job, JobQueue } from './jobs'
+import { Journal } from './journal'
+import type { Launch } from './launch'
+import { LogBook } from './log-book'
+import { Breakpoints } from './lookouts/breakpoints'
+import { makeMove } from './moves'
+import { Playhead } from './playhead'
+import { STEP_MOVES, type Move, type Settings } from './protocol/requests'
+import type { DebugState, InputState, Status, StopReason } from './protocol/state'
+import type { Run } from './run'
+import { Timeline } from './timeline'
+import type { World } from './world'
+
+export interface LiveRunListener {
+  /** The state has changed. */
+  changed(): void
+  logged?(text: string): void
+}
+
+interface CurrentMove {
+  job: Job
+  move: Move
+  /** It was cancelled only to start again under new settings. */
+  repeats: boolean
+}
+
+/** How often a long job shows where it is. */
+const UPDATE_MILLISECONDS = 33
+/** Stepping on soon after a stop would only cancel the preparation. */
+const IDLE_MILLISECONDS = 30
+const INPUT_SHOWN = 200
+
+/** One run under the debugger: it orders the user's moves, and tells how things stand. */
+export class LiveRun {
+  readonly timeline: Timeline
+  readonly playhead: Playhead
+  private readonly world: GatedWorld
+  private readonly moves = new JobQueue()
+  private readonly analyses = new JobQueue()
+  private readonly logs = new LogBook()
+  private activity: 'ready' | 'moving' | 'waiting' | 'still' = 'ready'
+  private reason?: StopReason
+  private current?: CurrentMove
+  private preparing?: Job
+  private isDisposed = false
+  private onInput?: () => void
+  private lastUpdate = 0
+
+  constructor(
+    readonly launch: Launch,
+    program: Program,
+    world: World,
+    private settings: Settings,
+    lens: Lens,
+    private readonly listener: LiveRunListener,
+  ) {
+    this.world = new GatedWorld(world)
+    this.timeline = new Timeline(program, new Journal(this.world, launch), launch.maxSteps)
+    this.timeline.setBreakpoints(new Breakpoints(program, settings.breakpoints))
+    this.playhead = new Playhead(this.timeline, lens)
+  }
+
+  /** Steps wait their turn behind other steps; any other move takes over at once. */
+  async move(move: Move): Promise<void> {
+    const isStep = STEP_MOVES.some((kind) => kind === move.kind)
+    this.moves.cancel((job) => !isStep || job.givesWay)
+    if (this.current) this.current.repeats = false
+    const givesWay = !isStep && move.kind !== 'seek'
+    for (let repeats = true; repeats;) {
+      const current = { job: this.newJob(givesWay), move, repeats: false }
+      await this.moves.add(current.job, () => this.perform(current))
+      repeats = current.repeats
+    }
+    this.prepare()
+  }
+
+  configure(settings: Settings): void {
+    const before = this.settings
+    this.settings = settings
+    if (settings.breakpoints !== before.breakpoints) {
+      this.timeline.setBreakpoints(new Breakpoints(this.timeline.program, settings.breakpoints))
+    }
+    const { current } = this
+    if (current?.move.kind === 'continue' && !current.job.cancelled) {
+      current.repeats = true
+      current.job.cancel()
+    } else if (!this.timeline.isCounted(this.playhead.run)) {
+      this.playhead.album.clear()
+      void this.inspect(() => undefined).then(() => this.listener.changed())
+    }
+    this.listener.changed()
+  }
+
+  async refocus(lens: Lens): Promise<void> {
+    this.playhead.setLens(lens)
+    await this.inspect(() => this.playhead.retake())
+    this.listener.changed()
+    this.prepare()
+  }
+
+  /** Looks at the machine at the step that is shown. undefined if a move came in between. */
+  async inspect<T>(look: (run: Run) => T): Promise<T | undefined> {
+    const { playhead } = this
+    if (playhead.following || playhead.isHere) return look(playhead.run)
+    this.moves.cancel((job) => job === this.preparing)
+    return this.moves.add(this.newJob(true), async (job) => {
+      await playhead.catchUp(job)
+      return look(playhead.run)
+    })
+  }
+
+  /** Runs beside the moves, one at a time, over what has been run so far. */
+  async analyse<T>(work: (timeline: Timeline, job: Job) => Promise<T>): Promise<T | undefined> {
+    const result = await this.analyses.add(this.newJob(true), (job) => work(this.timeline, job))
+    this.listener.changed()
+    return result
+  }
+
+  cancelAnalysis(): void {
+    this.analyses.cancel()
+  }
+
+  input(bytes: Uint8Array | undefined, end: boolean): void {
+    const { journal } = this.timeline
+    if (bytes && !journal.inputEnded) journal.input.append(bytes)
+    journal.inputEnded ||= end
+    this.onInput?.()
+    this.listener.changed()
+  }
+
+  retractInput(): void {
+    const { input, inputSeen, inputEnded } = this.timeline.journal
+    let end = input.end - 1
+    while (end > inputSeen && input.at(end) >> 6 === 0b10) end--
+    if (!inputEnded && end >= inputSeen) input.end = end
+    this.listener.changed()
+  }
+
+  dispose(): void {
+    if (this.current) this.current.repeats = false
+    this.isDisposed = true
+    this.moves.cancel()
+    this.analyses.cancel()
+    this.world.dispose()
+  }
+
+  state(): Omit<DebugState, 'run'> {
+    const { timeline, playhead } = this
+    const { halt } = playhead
+    const { sites } = timeline.program
+    const error = 'error' in halt ? halt.error : undefined
+    const job = this.moves.current
+    return {
+      status: this.status(),
+      reason: this.activity === 'still' ? this.reason : undefined,
+      picture: playhead.marked,
+      error: error && diagnose(error, sites.main),
+      errorSource: error?.span && sourceIndex(sites, error.span.source),
+      exitStatus: halt.kind === 'finished' ? halt.status : undefined,
+      frontier: timeline.frontier,
+      complete: timeline.complete,
+      marks: {
+        output: [...timeline.journal.outputMarks.steps],
+        input: [...timeline.journal.inputMarks.steps],
+        errors: [...timeline.errorMarks.steps],
+      },
+      breakpoints: timeline.breakpoints.statuses(),
+      logs: this.logs.upTo(playhead.step),
+      input: this.inputState(),
+      progress: job === this.current?.job && job?.cancelled === false ? job.progress : undefined,
+      analysis: this.analyses.current?.progress,
+    }
+  }
+
+  private status(): Status {
+    if (this.activity === 'moving') return 'running'
+    const { kind } = this.playhead.halt
+    if (kind === 'finished' || kind === 'failed') return kind
+    return this.activity === 'still' ? 'paused' : this.activity
+  }
+
+  private async perform(current: CurrentMove): Promise<void> {
+    const { job, move } = current
+    const isFresh = this.activity === 'ready'
+    if (isFresh && move.kind === 'pause') return
+    this.world.open()
+    this.current = current
+    this.activity = 'moving'
+    this.reason = { kind: 'pause' }
+    this.lastUpdate = performance.now()
+    // A short move shows only its end, but a run that goes straight to sleep must not look paused.
+    const overdue = setTimeout(() => this.update(), UPDATE_MILLISECONDS)
+    try {
+      this.reason = await makeMove(
+        {
+          playhead: this.playhead,
+          settings: this.settings,
+          job,
+          isFresh,
+          log: (step, id, text) => {
+            this.logs.add(step, id, text)
+            this.listener.logged?.(text)
+          },
+          awaitInput: () => this.awaitInput(job),
+          publish: () => this.listener.changed(),
+        },
+        move,
+      )
+    } finally {
+      clearTimeout(overdue)
+      this.current = undefined
+      this.activity = current.repeats ? 'moving' : 'still'
+      this.listener.changed()
+    }
+  }
+
+  private async awaitInput(job: Job): Promise<void> {
+    // Steps that were asked for meanwhile would each wait too, and then run on past the read.
+    this.moves.cancel((other) => other !== job)
+    job.givesWay = true
+    this.activity = 'waiting'
+    this.update()
+    await job.wait(new Promise((resolve) => (this.onInput = resolve)))
+    this.activity = 'moving'
+  }
+
+  private prepare(): void {
+    if (this.moves.current || this.isDisposed || this.activity !== 'still') return
+    this.preparing = new Job(true)
+    void this.moves.add(this.preparing, async (job) => {
+      await job.sleep(IDLE_MILLISECONDS)
+      const { marked } = this.playhead
+      await this.playhead.prepare(this.settings.stride, job)
+      if (this.playhead.marked !== marked) this.listener.changed()
+    })
+  }
+
+  private newJob(givesWay: boolean): Job {
+    return new Job(givesWay, () => {
+      if (performance.now() - this.lastUpdate >= UPDATE_MILLISECONDS) this.update()
+    })
+  }
+
+  private update(): void {
+    this.lastUpdate = performance.now()
+    if (this.playhead.following) this.playhead.show()
+    this.listener.changed()
+  }
+
+  private inputState(): InputState {
+    const { host } = this.playhead.run
+    const { input: at, unechoed } = this.playhead.picture
+    return {
+      read: host.input.slice(at - INPUT_SHOWN, at),
+      pending: host.input.slice(at, at + INPUT_SHOWN),
+      pendingCount: host.input.end - at,
+      draft: host.input.slice(unechoed, this.activity === 'waiting' ? unechoed + 4096 : unechoed),
+      ended: host.inputEnded,
+    }
+  }
+}

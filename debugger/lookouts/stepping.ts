@@ -1,0 +1,41 @@
+import type { Program, Stride } from '../../engines/contract'
+import { STOP } from '../../engines/kit/clock'
+import { isCoarse } from '../inspector'
+import type { Lookout } from './lookout'
+
+/** Stops at a step of that stride in a frame no deeper than `depth`, the `count`th time. */
+export function stepLookout(program: Program, stride: Stride, depth: number, count = 1): Lookout {
+  const { sites } = program
+  let seen = 0
+  return {
+    mark(marks, first) {
+      for (let site = first; site < marks.length; site++) {
+        const skipped = stride === 'coarse' && sites.isFine(site)
+        if (!skipped && (program.depthAt?.(site) ?? 0) <= depth) marks[site] |= STOP
+      }
+    },
+    check(run) {
+      if (run.halt.kind !== 'step' || run.machine.depth() > depth) return undefined
+      return (stride === 'fine' || isCoarse(run)) && ++seen >= count ? { kind: 'step' } : undefined
+    },
+  }
+}
+
+/** Stops at any of these sites. */
+export function siteLookout(sites: readonly number[], text?: string): Lookout {
+  const wanted = new Set(sites)
+  return {
+    mark(marks) {
+      for (const site of sites) marks[site] |= STOP
+    },
+    check({ halt, clock }) {
+      if (halt.kind !== 'step' || !wanted.has(clock.site)) return undefined
+      return text ? { kind: 'breakpoint', text } : { kind: 'step' }
+    },
+  }
+}
+
+export const caughtErrorLookout: Lookout = {
+  check: ({ halt }) =>
+    halt.kind === 'caught' ? { kind: 'error', text: halt.error.message } : undefined,
+}

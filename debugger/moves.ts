@@ -1,0 +1,184 @@
+import type { Stride } from '../engines/contract'
+import { orMistake } from './expression/template'
+import type { Job } from './jobs'
+import { resolvePlace } from './lookouts/breakpoints'
+import type { Lookout, Stop } from './lookouts/lookout'
+import { caughtErrorLookout, siteLookout, stepLookout } from './lookouts/stepping'
+import { watchpointLookout } from './lookouts/watchpoint'
+import type { Playhead } from './playhead'
+import type { Move, Settings, StepMove, Target } from './protocol/requests'
+import type { StopReason } from './protocol/state'
+import { findLast } from './search'
+
+/** What a move needs from its session. */
+export interface MoveContext {
+  playhead: Playhead
+  settings: Settings
+  job: Job
+  /** The run has not moved yet, so a breakpoint on its first step still counts. */
+  isFresh: boolean
+  log(step: number, id: string, text: string): void
+  awaitInput(): Promise<void>
+  /** Shows the playhead's picture now. */
+  publish(): void
+}
+
+const FRAME_MILLISECONDS = 1000 / 60
+const STEP: StopReason = { kind: 'step' }
+
+/** Carries out a move, and leaves the playhead showing where it ended. */
+export async function makeMove(context: MoveContext, move: Move): Promise<StopReason> {
+  const { playhead, settings, job } = context
+  switch (move.kind) {
+    case 'pause':
+      return { kind: 'pause' }
+    case 'continue':
+      return play(context)
+    case 'reverse':
+      return goBack(context, guards(context, false), settings.stride)
+    case 'seek':
+      await playhead.goTo(move.step, settings.stride, job)
+      return STEP
+    case 'runTo': {
+      const { sites } = resolvePlace(playhead.timeline.program, move)
+      return (await goOn(context, [...guards(context, true), siteLookout(sites)])) ?? STEP
+    }
+    case 'lastChange':
+      return lastChange(context, move.target)
+    default:
+      return step(context, move.kind, move.stride ?? settings.stride)
+  }
+}
+
+/** All that the user has asked to stop for. */
+function guards({ playhead, settings, log }: MoveContext, logs: boolean): Lookout[] {
+  const { breakpoints, program } = playhead.timeline
+  const watchpoints = settings.watchpoints.flatMap((watchpoint) => {
+    const make = (): Lookout[] => [
+      watchpointLookout(playhead.run, watchpoint, settings.stride, watchpoint.id),
+    ]
+    return watchpoint.disabled ? [] : orMistake(make, () => [])
+  })
+  const pauses = settings.stopOnPauses ? (program.pauses ?? []) : []
+  return [
+    breakpoints.lookout(logs ? log : undefined),
+    ...watchpoints,
+    ...(pauses.length > 0 ? [siteLookout(pauses, 'Paused by a mark in the source')] : []),
+    ...(settings.stopOnCaught ? [caughtErrorLookout] : []),
+  ]
+}
+
+async function step(context: MoveContext, move: StepMove, stride: Stride): Promise<StopReason> {
+  const { playhead, settings, job } = context
+  const { program } = playhead.timeline
+  const { depth } = playhead.picture
+  const isInside = playhead.halt.kind === 'caught'
+  const deepest = { into: Infinity, over: depth, out: depth - 1 }
+  switch (move) {
+    case 'into':
+    case 'over':
+    case 'out': {
+      const canFlip = move === 'into' && !isInside && !settings.stopOnCaught
+      if (canFlip && !playhead.isHere && playhead.flip(1, stride)) return STEP
+      const isSingle = move === 'into' && stride === 'fine'
+      const goal = isSingle ? [] : [stepLookout(program, stride, deepest[move])]
+      const target = isSingle ? playhead.step + 1 : Infinity
+      return (await goOn(context, [...guards(context, true), ...goal], target, true)) ?? STEP
+    }
+    case 'back':
+      if (playhead.step === 0 && !isInside) return { kind: 'start' }
+      if (!isInside && playhead.flip(-1, stride)) return STEP
+      if (stride === 'coarse' && !isInside && hasFineSteps(playhead)) {
+        return goBack(context, [stepLookout(program, stride, Infinity)], stride)
+      }
+      await playhead.goTo(playhead.step - Number(!isInside), stride, job)
+      return STEP
+    default: {
+      const goal = stepLookout(program, stride, move === 'backOver' ? depth : depth - 1)
+      return goBack(context, [...guards(context, false), goal], stride)
+    }
+  }
+}
+
+function hasFineSteps({ run }: Playhead): boolean {
+  const { sites } = run.program
+  for (let site = 0; site < sites.size; site++) if (sites.isFine(site)) return true
+  return run.machine.notable !== undefined
+}
+
+/** Runs forwards for real. With `marksChanges`, all that changed on the way is marked. */
+async function goOn(
+  context: MoveContext,
+  lookouts: Lookout[],
+  target = Infinity,
+  marksChanges = false,
+): Promise<Stop | undefined> {
+  const { playhead, job, awaitInput } = context
+  const { timeline } = playhead
+  await playhead.catchUp(job)
+  const { run, picture } = playhead
+  timeline.watch(run, lookouts)
+  for (const lookout of lookouts) lookout.begin?.(run, false)
+  job.progress = undefined
+  playhead.following = true
+  try {
+    return await timeline.drive(run, job, { target, lookouts, awaitInput })
+  } finally {
+    playhead.following = false
+    playhead.show(marksChanges ? picture : undefined)
+  }
+}
+
+async function goBack(
+  { playhead, job }: MoveContext,
+  lookouts: Lookout[],
+  stride: Stride,
+): Promise<StopReason> {
+  const found = await findLast(playhead.timeline, playhead, playhead.step, lookouts, job)
+  await playhead.goTo(found?.step ?? 0, stride, job)
+  if (found?.stop.kind === 'error') {
+    await playhead.enterError(job)
+    playhead.show()
+  }
+  return found ? seenFromBefore(found.stop) : { kind: 'start' }
+}
+
+/** Going backwards, a watchpoint stops on the step that makes the change, before it runs. */
+function seenFromBefore({ kind, text, ids }: Stop): StopReason {
+  return { kind, ids, text: kind === 'watchpoint' ? `This step changes ${text}` : text }
+}
+
+async function lastChange(context: MoveContext, target: Target): Promise<StopReason> {
+  const { playhead, settings, job } = context
+  const lookout = watchpointLookout(playhead.run, target, settings.stride)
+  const found = await findLast(playhead.timeline, playhead, playhead.step, [lookout], job)
+  if (!found)
+    return { kind: 'unchanged', text: `${target.expression} has not changed since the start` }
+  await playhead.goTo(found.step, settings.stride, job)
+  return seenFromBefore(found.stop)
+}
+
+async function play(context: MoveContext): Promise<StopReason> {
+  const { playhead, settings, job } = context
+  const lookouts = guards(context, true)
+  if (context.isFresh) {
+    await playhead.catchUp(job)
+    playhead.timeline.watch(playhead.run, lookouts)
+    const stop = lookouts.map((lookout) => lookout.check(playhead.run)).find(Boolean)
+    if (stop) return stop
+  }
+  if (settings.speed === 0) return (await goOn(context, lookouts)) ?? STEP
+
+  const count = Math.max(1, Math.round((settings.speed * FRAME_MILLISECONDS) / 1000))
+  const beat = (1000 * count) / settings.speed
+  for (let due = performance.now(); ;) {
+    const isFine = settings.stride === 'fine'
+    const pace = isFine ? [] : [stepLookout(playhead.timeline.program, 'coarse', Infinity, count)]
+    const target = isFine ? playhead.step + count : Infinity
+    const stop = await goOn(context, [...lookouts, ...pace], target, true)
+    if (playhead.run.ended || (stop && stop.kind !== 'step')) return stop ?? STEP
+    context.publish()
+    due = Math.max(due + beat, performance.now())
+    await job.sleep(due - performance.now())
+  }
+}

@@ -1,0 +1,113 @@
+// The state of a run at one step, as small plain data.
+import type { TapeLabel, PlainView, Tone } from '../../engines/views'
+
+export interface Range {
+  from: number
+  to: number
+}
+
+export interface Location extends Range {
+  /** For the `source` request; 0 is the main file. */
+  source: number
+  line: number
+  column: number
+}
+
+export interface VariableInfo {
+  name: string
+  type: string
+  text: string
+  /** The number of children. */
+  size?: number
+  /** One page of them, from child `start`, if this value is expanded. */
+  children?: VariableInfo[]
+  start?: number
+  changed?: boolean
+  shadowed?: boolean
+  note?: string
+  doc?: string
+}
+
+export interface ScopeInfo {
+  name: string
+  /** Tells it from the frame's other scopes, and stays the same from step to step. */
+  key: string
+  folded?: boolean
+  size: number
+  start: number
+  variables: VariableInfo[]
+}
+
+export interface FrameInfo {
+  /** 0 is the innermost. */
+  index: number
+  name: string
+  detail?: string
+  location?: Location
+  scopes?: ScopeInfo[]
+}
+
+export interface TapePicture {
+  kind: 'tape'
+  title: string
+  head: number
+  bits: number
+  length?: number
+  /** Cells outside this are 0. */
+  extent: { first: number; last: number }
+  /** The cells around the head, from cell `first`; the `cells` request gives any others. */
+  first: number
+  cells: number[]
+  labels: TapeLabel[]
+  changed?: number[]
+}
+
+export type ViewPicture = TapePicture | PlainView
+
+export interface RemarkInfo {
+  source: number
+  line: number
+  text: string
+  tone?: Tone
+}
+
+export type WatchResult = { value: VariableInfo } | { error: string }
+
+export interface Picture {
+  step: number
+  /** What runs next, or what failed; missing once the program has finished. */
+  location?: Location
+  /** The source text there, on one line. */
+  text?: string
+  /** In the generated code: the next site, and all that comes from the same source span. */
+  generated?: { site: Range; statement: Range }
+  /** Whether a coarse step ends here. */
+  coarse: boolean
+  depth: number
+  /** A window on the call stack. */
+  frames: FrameInfo[]
+  views: ViewPicture[]
+  watches: WatchResult[]
+  /** What the last step did. */
+  explanation?: string
+  remarks: RemarkInfo[]
+  /** By breakpoint id, for those that count. */
+  hits: [string, number][]
+  /** How far the run has come in its transcript and its input, and where the unechoed input starts. */
+  output: number
+  input: number
+  unechoed: number
+}
+
+/** The children of a value or the variables of a scope that a picture holds at once. */
+export const PAGE_SIZE = 100
+
+/** Names a value in a frame: a scope's key, then a variable, then its children. */
+export type ValuePath = string[]
+
+/** The first part of the path of a watch expression's value; the second is the expression. */
+export const WATCH_SCOPE = '\0watch'
+
+export function pathKey(path: ValuePath): string {
+  return JSON.stringify(path)
+}

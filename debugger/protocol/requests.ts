@@ -1,0 +1,154 @@
+// What a front end can ask. The schemas check each message where it crosses a process boundary.
+import * as v from 'valibot'
+import type { VariableInfo, WatchResult } from './picture'
+import type {
+  Counterparts,
+  DebugState,
+  Profile,
+  ProgramInfo,
+  SourceInfo,
+  SpaceTime,
+  TranscriptChunk,
+} from './state'
+
+const Integer = v.pipe(v.number(), v.safeInteger())
+const Count = v.pipe(Integer, v.minValue(0))
+const Ordinal = v.pipe(Integer, v.minValue(1))
+const Bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes')
+const Nothing = v.object({})
+const Path = v.array(v.string())
+
+export const OptionsSchema = v.record(v.string(), v.union([v.string(), v.number(), v.boolean()]))
+
+const LaunchSchema = v.object({
+  language: v.string(),
+  path: v.string(),
+  text: v.string(),
+  bytes: v.optional(Bytes),
+  compiled: v.optional(v.object({ text: v.string(), map: v.optional(v.string()) })),
+  options: v.optional(OptionsSchema),
+  args: v.optional(v.array(v.string())),
+  seed: v.optional(Count),
+  maxSteps: v.optional(Count),
+  input: v.optional(Bytes),
+  inputEnds: v.optional(v.boolean()),
+  /** Files that the program can import where there is no disk. */
+  files: v.optional(v.array(v.object({ path: v.string(), bytes: Bytes }))),
+})
+
+export const BreakpointSchema = v.object({
+  id: v.string(),
+  path: v.string(),
+  line: Ordinal,
+  /** Without it, the first site of the line. */
+  column: v.optional(Ordinal),
+  disabled: v.optional(v.boolean()),
+  condition: v.optional(v.string()),
+  /** `5`, `>= 5` or `% 5`. */
+  hitCondition: v.optional(v.string()),
+  /** Logged in place of stopping; `{expression}` is filled in. */
+  logMessage: v.optional(v.string()),
+})
+
+const TargetSchema = v.object({
+  expression: v.string(),
+  /** The frame to look in, counted from the outermost, which is 1; by default the innermost. */
+  height: v.optional(Ordinal),
+})
+
+export const WatchpointSchema = v.object({
+  ...TargetSchema.entries,
+  id: v.string(),
+  disabled: v.optional(v.boolean()),
+})
+
+const SettingsSchema = v.object({
+  breakpoints: v.array(BreakpointSchema),
+  watchpoints: v.array(WatchpointSchema),
+  stopOnCaught: v.boolean(),
+  /** Whether to stop where the source asks, like brainfuck's `#`. */
+  stopOnPauses: v.boolean(),
+  stride: v.picklist(['coarse', 'fine']),
+  /** Steps a second for `continue`; 0 is full speed. */
+  speed: v.pipe(v.number(), v.minValue(0)),
+})
+
+const InterestSchema = v.object({
+  /** The frame whose scopes are wanted, and the first frame of the window on the stack. */
+  frame: Count,
+  firstFrame: Count,
+  /** By `pathKey`, the first child wanted. */
+  expanded: v.array(v.tuple([v.string(), Count])),
+  watches: v.array(v.string()),
+})
+
+export const STEP_MOVES = ['into', 'over', 'out', 'back', 'backOver', 'backOut'] as const
+
+const MoveSchema = v.variant('kind', [
+  v.object({ kind: v.picklist(STEP_MOVES), stride: v.optional(SettingsSchema.entries.stride) }),
+  v.object({ kind: v.picklist(['continue', 'reverse', 'pause']) }),
+  v.object({ kind: v.literal('seek'), step: Count }),
+  v.object({ kind: v.literal('runTo'), path: v.string(), line: Ordinal, column: Ordinal }),
+  v.object({ kind: v.literal('lastChange'), target: TargetSchema }),
+])
+
+export const REQUESTS = {
+  /** Starts a new run, at step 0. Nothing outside is touched before it first moves. */
+  load: LaunchSchema,
+  unload: Nothing,
+  configure: v.partial(SettingsSchema),
+  focus: v.partial(InterestSchema),
+  /** Answers once the move has ended or was overtaken by another. */
+  move: MoveSchema,
+  input: v.object({ bytes: v.optional(Bytes), end: v.optional(v.boolean()) }),
+  /** Takes back the last character typed, unless the program has seen it. */
+  retractInput: Nothing,
+  source: v.object({ source: Count }),
+  output: v.object({ from: Count, to: Count }),
+  cells: v.object({ first: Integer, count: v.pipe(Count, v.maxValue(65_536)) }),
+  evaluate: v.object({ expression: v.string(), frame: Count }),
+  /** The variable whose name stands at that offset. */
+  hover: v.object({ source: Count, offset: Count, frame: Count }),
+  /** What to watch in order to follow a value. */
+  target: v.object({ frame: Count, path: Path }),
+  counterparts: v.object({ inGenerated: v.boolean(), offset: Count }),
+  profile: Nothing,
+  spaceTime: Nothing,
+  cancelAnalysis: Nothing,
+}
+
+/** undefined stands for "there is none", or "it was cancelled". */
+export interface Results {
+  load: ProgramInfo
+  source: SourceInfo | undefined
+  output: TranscriptChunk[]
+  cells: number[] | undefined
+  evaluate: WatchResult | undefined
+  hover: { from: number; to: number; value: VariableInfo } | undefined
+  target: Target | undefined
+  counterparts: Counterparts | undefined
+  profile: Profile | undefined
+  spaceTime: SpaceTime | undefined
+}
+
+export type Method = keyof typeof REQUESTS
+export type Params<M extends Method> = v.InferOutput<(typeof REQUESTS)[M]>
+export type Result<M extends Method> = M extends keyof Results ? Results[M] : void
+
+export type Breakpoint = v.InferOutput<typeof BreakpointSchema>
+export type Watchpoint = v.InferOutput<typeof WatchpointSchema>
+export type Target = v.InferOutput<typeof TargetSchema>
+export type Settings = v.InferOutput<typeof SettingsSchema>
+export type Interest = v.InferOutput<typeof InterestSchema>
+export type Move = Params<'move'>
+export type StepMove = (typeof STEP_MOVES)[number]
+
+/** Answers requests: a live session, or a player of recorded frames. */
+export type Handlers = { [M in Method]: (params: Params<M>) => Result<M> | Promise<Result<M>> }
+
+/** A front end's end of the line to a debugger. */
+export interface DebugClient {
+  request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>>
+  /** Gives a function that stops listening. */
+  onState(listener: (state: DebugState) => void): () => void
+}

@@ -1,0 +1,138 @@
+import type { Highlighting } from '../../engines/contract'
+import type { Diagnostic } from '../diagnostic'
+import type { Location, Picture, Range } from './picture'
+
+export type { Diagnostic } from '../diagnostic'
+export type { Channel, TranscriptChunk } from '../transcript'
+
+/** 'invalid' is a syntax error, 'ready' a run that has not moved, 'waiting' one that needs input. */
+export type Status =
+  'empty' | 'invalid' | 'ready' | 'running' | 'paused' | 'waiting' | 'finished' | 'failed'
+
+export interface StopReason {
+  kind: 'step' | 'pause' | 'start' | 'breakpoint' | 'watchpoint' | 'error' | 'unchanged'
+  /** For the user, where the kind alone does not say it. */
+  text?: string
+  /** The breakpoints or watchpoints that were hit. */
+  ids?: string[]
+}
+
+export interface BreakpointStatus {
+  id: string
+  /** Where it really stops; missing while its file is not loaded, or if no code follows. */
+  at?: { line: number; column: number }
+  error?: string
+}
+
+export interface LogLine {
+  step: number
+  text: string
+}
+
+export interface Progress {
+  label: string
+  /** From 0 to 1, if the end is known. */
+  fraction?: number
+}
+
+export interface InputState {
+  /** The last bytes read and the first ones not yet read. */
+  read: Uint8Array
+  pending: Uint8Array
+  pendingCount: number
+  /** The line being typed, which the transcript does not show yet. */
+  draft: Uint8Array
+  ended: boolean
+}
+
+/** All that a front end shows. It is sent whole, at most about once per animation frame. */
+export interface DebugState {
+  /** Changes with each `load`. */
+  run: number
+  status: Status
+  reason?: StopReason
+  picture?: Picture
+  /** The syntax error, the run-time error, or the caught error that the run stands at. */
+  error?: Diagnostic
+  /** The source of `error`, as in a `Location`. */
+  errorSource?: number
+  exitStatus?: number
+  /** The furthest step reached, and whether the run ends there. */
+  frontier: number
+  complete: boolean
+  marks: { output: number[]; input: number[]; errors: number[] }
+  breakpoints: BreakpointStatus[]
+  /** The latest log messages up to this step. */
+  logs: LogLine[]
+  input?: InputState
+  /** A long move, and a long analysis. */
+  progress?: Progress
+  analysis?: Progress
+}
+
+export const EMPTY_STATE: DebugState = {
+  run: 0,
+  status: 'empty',
+  frontier: 0,
+  complete: false,
+  marks: { output: [], input: [], errors: [] },
+  breakpoints: [],
+  logs: [],
+}
+
+export interface SourceInfo {
+  path: string
+  text: string
+  kind: 'file' | 'code'
+}
+
+export interface GeneratedInfo {
+  title: string
+  text: string
+  highlighting: Highlighting
+}
+
+/** The path by which a breakpoint names the generated code. */
+export const GENERATED_PATH = '<generated>'
+
+export interface ProgramInfo {
+  generated?: GeneratedInfo
+  /** How many pauses the source itself asks for. */
+  pauses: number
+}
+
+/** A source span and the generated code that comes from it. */
+export interface Counterparts {
+  source: Range[]
+  generated: Range[]
+}
+
+export interface Hotspot {
+  location: Location
+  text: string
+  /** Steps spent in it but not in a loop within it, and with those. */
+  steps: number
+  inclusive: number
+  /** For a loop its rounds; for a line, how often its busiest site ran. */
+  hits: number
+}
+
+export interface Profile {
+  steps: number
+  unit: 'loop' | 'line'
+  hottest: Hotspot[]
+  /** Ranges that do not overlap, in order within each source. */
+  heat: (Range & { source: number; hits: number })[]
+}
+
+/** The tape at evenly spaced steps. */
+export interface SpaceTime {
+  steps: number[]
+  heads: number[]
+  /** Column x is cell `first + x * stride`. */
+  first: number
+  stride: number
+  width: number
+  /** Row by row. */
+  values: Uint32Array
+}
