@@ -23,10 +23,14 @@ export const PLAIN_FORMAT: TextFormat = { encoding: 'utf-8', lineEnd: '\n' }
 // Bytes 0x80 to 0x9F. Node's own decoder takes them for Latin-1 in some versions.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 
-export function decodeFile(bytes: Uint8Array): TextFile {
-  if (bytes.length > LIMITS.sourceBytes) {
+export function checkSourceSize(bytes: number): void {
+  if (bytes > LIMITS.sourceBytes) {
     throw new LimitError(`source size limit: a program may have ${formatBytes(LIMITS.sourceBytes)}`)
   }
+}
+
+export function decodeFile(bytes: Uint8Array): TextFile {
+  checkSourceSize(bytes.length)
   const { text, encoding } = decodeText(bytes)
   const crlf = text.includes('\r\n')
   const format: TextFormat = { encoding, lineEnd: crlf ? '\r\n' : '\n' }
