@@ -3,21 +3,26 @@
 import { ProgramError } from './errors'
 import type { Task } from './trampoline'
 
-/** Computes a `T` in a frame `F`. Exactly one field is set. */
+/** Computes a `T` in a frame `F`. Exactly one of `plain` and `task` is set. */
 export type Code<F, T> =
-  { plain: (frame: F) => T; task: null } | { plain: null; task: (frame: F) => Task<T> }
+  | { plain: (frame: F) => T; task: null; known?: { value: T } }
+  | { plain: null; task: (frame: F) => Task<T>; known?: undefined }
 
+// Each form has all three fields, so that V8 sees one shape.
 export function plain<F, T>(run: (frame: F) => T): Code<F, T> {
-  return { plain: run, task: null }
+  return { plain: run, task: null, known: undefined }
 }
 
-/** Code that may tick, call or wait for the host. */
+/**
+ * Code that may tick, call or wait for the host. Each `function*` closure gives its generators a
+ * shape of their own, which slows every `yield*`: hot code passes an arrow that calls a shared one.
+ */
 export function pausing<F, T>(run: (frame: F) => Task<T>): Code<F, T> {
-  return { plain: null, task: run }
+  return { plain: null, task: run, known: undefined }
 }
 
 export function constant<F, T>(value: T): Code<F, T> {
-  return plain(() => value)
+  return { plain: () => value, task: null, known: { value } }
 }
 
 /** For a mistake that the compiler sees, but that is an error only if the run gets there. */
@@ -35,9 +40,15 @@ export function* evaluate<F, T>(code: Code<F, T>, frame: F): Task<T> {
 export function map<F, A, T>(code: Code<F, A>, apply: (value: A, frame: F) => T): Code<F, T> {
   const { plain: run, task } = code
   if (run) return plain((frame) => apply(run(frame), frame))
-  return pausing(function* (frame) {
-    return apply(yield* task(frame), frame)
-  })
+  return pausing((frame) => mapping(task, apply, frame))
+}
+
+function* mapping<F, A, T>(
+  task: (frame: F) => Task<A>,
+  apply: (value: A, frame: F) => T,
+  frame: F,
+): Task<T> {
+  return apply(yield* task(frame), frame)
 }
 
 /** Evaluates `left`, then `right`, then applies. */
@@ -48,12 +59,41 @@ export function combine<F, A, B, T>(
 ): Code<F, T> {
   const first = left.plain
   const second = right.plain
+  if (first && right.known) {
+    const { value } = right.known
+    return plain((frame) => apply(first(frame), value, frame))
+  }
   if (first && second) return plain((frame) => apply(first(frame), second(frame), frame))
-  return pausing(function* (frame) {
-    const a = left.plain ? left.plain(frame) : yield* left.task(frame)
-    const b = right.plain ? right.plain(frame) : yield* right.task(frame)
-    return apply(a, b, frame)
-  })
+  return pausing((frame) => combining(left, right, apply, frame))
+}
+
+function* combining<F, A, B, T>(
+  left: Code<F, A>,
+  right: Code<F, B>,
+  apply: (left: A, right: B, frame: F) => T,
+  frame: F,
+): Task<T> {
+  const a = left.plain ? left.plain(frame) : yield* left.task(frame)
+  const b = right.plain ? right.plain(frame) : yield* right.task(frame)
+  return apply(a, b, frame)
+}
+
+/**
+ * `combine` for hot operators. V8 shares what it learns among all closures of one function, so it
+ * can inline `apply` only if that is always the same: pass one function that switches on `operator`.
+ */
+export function operate<F, O, A, T>(
+  operator: O,
+  left: Code<F, A>,
+  right: Code<F, A>,
+  apply: (operator: O, left: A, right: A) => T,
+): Code<F, T> {
+  const first = left.plain
+  const second = right.plain
+  if (!first || !second) return combine(left, right, (a, b) => apply(operator, a, b))
+  if (!right.known) return plain((frame) => apply(operator, first(frame), second(frame)))
+  const { value } = right.known
+  return plain((frame) => apply(operator, first(frame), value))
 }
 
 /** Evaluates each in order, into a new array. */
@@ -66,14 +106,16 @@ export function all<F, T>(codes: readonly Code<F, T>[]): Code<F, T[]> {
       return values
     })
   }
-  return pausing(function* (frame) {
-    const values = new Array<T>(codes.length)
-    for (let i = 0; i < codes.length; i++) {
-      const code = codes[i]
-      values[i] = code.plain ? code.plain(frame) : yield* code.task(frame)
-    }
-    return values
-  })
+  return pausing((frame) => gathering(codes, frame))
+}
+
+function* gathering<F, T>(codes: readonly Code<F, T>[], frame: F): Task<T[]> {
+  const values = new Array<T>(codes.length)
+  for (let i = 0; i < codes.length; i++) {
+    const code = codes[i]
+    values[i] = code.plain ? code.plain(frame) : yield* code.task(frame)
+  }
+  return values
 }
 
 /** Evaluates `test`, then only one of the others. */
@@ -82,10 +124,17 @@ export function choose<F, T>(test: Code<F, boolean>, yes: Code<F, T>, no: Code<F
   if (holds && then && otherwise) {
     return plain((frame) => (holds(frame) ? then(frame) : otherwise(frame)))
   }
-  return pausing(function* (frame) {
-    const chosen = (test.plain ? test.plain(frame) : yield* test.task(frame)) ? yes : no
-    return chosen.plain ? chosen.plain(frame) : yield* chosen.task(frame)
-  })
+  return pausing((frame) => choosing(test, yes, no, frame))
+}
+
+function* choosing<F, T>(
+  test: Code<F, boolean>,
+  yes: Code<F, T>,
+  no: Code<F, T>,
+  frame: F,
+): Task<T> {
+  const chosen = (test.plain ? test.plain(frame) : yield* test.task(frame)) ? yes : no
+  return chosen.plain ? chosen.plain(frame) : yield* chosen.task(frame)
 }
 
 /** Gives the value of `left` if that `decides`, and only otherwise evaluates `right`. */
@@ -102,9 +151,16 @@ export function shortCircuit<F, T>(
       return decides(value) ? value : second(frame)
     })
   }
-  return pausing(function* (frame) {
-    const value = left.plain ? left.plain(frame) : yield* left.task(frame)
-    if (decides(value)) return value
-    return right.plain ? right.plain(frame) : yield* right.task(frame)
-  })
+  return pausing((frame) => deciding(left, decides, right, frame))
+}
+
+function* deciding<F, T>(
+  left: Code<F, T>,
+  decides: (value: T) => boolean,
+  right: Code<F, T>,
+  frame: F,
+): Task<T> {
+  const value = left.plain ? left.plain(frame) : yield* left.task(frame)
+  if (decides(value)) return value
+  return right.plain ? right.plain(frame) : yield* right.task(frame)
 }

@@ -36,18 +36,62 @@ export interface Instruction<F> {
   handler: Handler<F> | undefined
 }
 
+/** What `sprint` gives in place of a result when the rest must run as a task. */
+export class Paused<F> {
+  constructor(
+    readonly instruction: Instruction<F>,
+    /** Whether its tick asked for a yield; if not, its code can pause or has a handler. */
+    readonly yields: boolean,
+  ) {}
+}
+
 export class Routine<F extends Activation, V> {
   constructor(private readonly entry: Instruction<F>) {}
 
-  *run(frame: F, clock: Clock): Task<V> {
+  run(frame: F, clock: Clock): Task<V> {
+    return this.continueFrom(this.entry, false, frame, clock)
+  }
+
+  /**
+   * Runs for as long as nothing can pause, which for a small function is often to its end; it then
+   * needs neither a generator nor the trampoline. Otherwise `yield resume(…)` runs the rest.
+   */
+  sprint(frame: F, clock: Clock): V | Paused<F> {
     let current = this.entry
+    try {
+      for (;;) {
+        const { site } = current
+        const run = current.code.plain
+        if (run === null || current.handler !== undefined) return new Paused(current, false)
+        if (site !== NO_SITE) {
+          frame.site = site
+          if (clock.tick(site)) return new Paused(current, true)
+        }
+        const value = run(frame)
+        const next = value === false ? current.otherwise : current.next
+        if (next === undefined) return value as V
+        current = next
+      }
+    } catch (error) {
+      throw error instanceof ProgramError ? error.at(current.span) : error
+    }
+  }
+
+  resume({ instruction, yields }: Paused<F>, frame: F, clock: Clock): Task<V> {
+    return this.continueFrom(instruction, yields, frame, clock)
+  }
+
+  private *continueFrom(current: Instruction<F>, yields: boolean, frame: F, clock: Clock): Task<V> {
     for (;;) {
       try {
         for (;;) {
           const { site, code } = current
           if (site !== NO_SITE) {
             frame.site = site
-            if (clock.tick(site)) yield
+            if (yields || clock.tick(site)) {
+              yields = false
+              yield
+            }
           }
           const value = code.plain ? code.plain(frame) : yield* code.task(frame)
           const next = value === false ? current.otherwise : current.next
