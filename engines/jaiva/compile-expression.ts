@@ -1,15 +1,27 @@
-import { all, choose, combine, constant, map, pausing, plain, type Code } from '../kit/code'
+import {
+  all,
+  choose,
+  combine,
+  constant,
+  map,
+  operate,
+  pausing,
+  plain,
+  type Code,
+} from '../kit/code'
 import { ProgramError } from '../kit/errors'
 import { checkItems } from '../kit/limits'
-import type { Routine } from '../kit/routine'
+import { Paused, type Routine } from '../kit/routine'
 import { RoutineBuilder } from '../kit/routine-builder'
+import type { Task } from '../kit/trampoline'
 import type { Expression, ExpressionOf, Item, Parameter } from './ast'
-import { BINARY, elementAt, sequence, TESTS, truth, UNARY } from './operators'
+import { binary, elementAt, sequence, TESTS, truth, UNARY } from './operators'
 import { PLAIN, type Frame, type Runtime } from './runtime'
 import {
   Builtin,
   Closure,
   describe,
+  type Argument,
   type Definition,
   type Value,
   type VariableTraits,
@@ -39,7 +51,7 @@ export function compileExpression(node: Expression, runtime: Runtime): Compiled 
     case 'unary':
       return map<Frame, Value, Value>(compile(node.operand), UNARY[node.operator])
     case 'binary':
-      return combine(compile(node.left), compile(node.right), BINARY[node.operator])
+      return operate(node.operator, compile(node.left), compile(node.right), binary)
     case 'ternary':
       return choose(compileTest(node.test, runtime), compile(node.then), compile(node.otherwise))
   }
@@ -122,19 +134,28 @@ function compileCallee(node: Expression, runtime: Runtime): Compiled {
   })
 }
 
+function* calling(
+  target: Compiled,
+  given: Compiled<Argument[]>,
+  runtime: Runtime,
+  frame: Frame,
+): Task<Value> {
+  const callee = target.plain ? target.plain(frame) : yield* target.task(frame)
+  const args = given.plain ? given.plain(frame) : yield* given.task(frame)
+  if (callee instanceof Closure) {
+    const { routine } = callee.signature
+    const inner = runtime.open(callee, args)
+    let result: unknown = routine.sprint(inner, runtime.clock)
+    if (result instanceof Paused) result = yield routine.resume(result, inner, runtime.clock)
+    runtime.stack.close()
+    return result as Value
+  }
+  if (callee instanceof Builtin) return yield* callee.run(args, runtime)
+  throw new ProgramError(`${describe(callee)} cannot be called`)
+}
+
 function compileCall(node: ExpressionOf<'call'>, runtime: Runtime): Compiled {
   const target = compileCallee(node.callee, runtime)
   const given = compileItems(node.items, undefined, runtime)
-  const { stack } = runtime
-  return pausing(function* (frame) {
-    const callee = target.plain ? target.plain(frame) : yield* target.task(frame)
-    const args = given.plain ? given.plain(frame) : yield* given.task(frame)
-    if (callee instanceof Closure) {
-      const result = yield runtime.open(callee, args)
-      stack.close()
-      return result as Value
-    }
-    if (callee instanceof Builtin) return yield* callee.run(args, runtime)
-    throw new ProgramError(`${describe(callee)} cannot be called`, node.callee.span)
-  })
+  return pausing((frame) => calling(target, given, runtime, frame))
 }

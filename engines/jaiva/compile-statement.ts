@@ -12,7 +12,7 @@ import {
   type Compiled,
 } from './compile-expression'
 import { runImport } from './imports'
-import { BINARY, sequence } from './operators'
+import { binary, sequence } from './operators'
 import { PLAIN, type Frame, type Runtime } from './runtime'
 import { Closure, mismatch, numberOf, print, type List, type Value } from './values'
 
@@ -121,7 +121,11 @@ class BodyCompiler {
   private assignment(node: StatementOf<'assign'>): Compiled<void> {
     const { runtime } = this
     const name = runtime.name(node.name)
-    return map(this.value(node.value), (value) => runtime.assign(name, value))
+    const code = this.value(node.value)
+    const run = code.plain
+    // The commonest statement gets a closure of its own, where V8 can inline the assignment.
+    if (run) return plain((frame) => runtime.assign(name, run(frame)))
+    return map(code, (value) => runtime.assign(name, value))
   }
 
   private conditional({ arms, otherwise }: StatementOf<'if'>): void {
@@ -149,7 +153,7 @@ class BodyCompiler {
     const advance = (): void => {
       const value = scopes.find(name)?.value ?? null
       if (numberOf(value) === undefined) throw mismatch(`'${node.name}'`, 'a number', value)
-      runtime.assign(name, BINARY['+'](value, by))
+      runtime.assign(name, binary('+', value, by))
     }
     builder.loop({
       span,

@@ -104,19 +104,12 @@ function order(operator: string, left: Value, right: Value): number {
   return a === b ? 0 : a - b
 }
 
-const add = onReals('+', (a, b) => a + b, join)
-const subtract = onReals('-', (a, b) => a - b, shorten)
-const multiply = onReals('*', (a, b) => a * b, repeat)
-const divide = onReals('/', (a, b) => a / b, cut)
-const remainder = onReals('%', (a, b) => a % b)
-
-// The common operators each spell out their usual case, so that V8 optimises them one by one.
-export const BINARY = {
-  '+': (a, b) => (isInteger(a) && isInteger(b) ? (a + b) | 0 : add(a, b)),
-  '-': (a, b) => (isInteger(a) && isInteger(b) ? (a - b) | 0 : subtract(a, b)),
-  '*': (a, b) => (isInteger(a) && isInteger(b) ? Math.imul(a, b) : multiply(a, b)),
-  '/': (a, b) => (isInteger(a) && isInteger(b) ? (a / divisor(b)) | 0 : divide(a, b)),
-  '%': (a, b) => (isInteger(a) && isInteger(b) ? (a % divisor(b)) | 0 : remainder(a, b)),
+const BINARY = {
+  '+': onReals('+', (a, b) => a + b, join),
+  '-': onReals('-', (a, b) => a - b, shorten),
+  '*': onReals('*', (a, b) => a * b, repeat),
+  '/': onReals('/', (a, b) => a / b, cut),
+  '%': onReals('%', (a, b) => a % b),
   '^': onReals('^', Math.pow),
   '&': onBits('&', (a, b) => a & b),
   '|': onBits('|', (a, b) => a | b),
@@ -124,24 +117,53 @@ export const BINARY = {
   '>>': onBits('>>', (a, b) => a >> b),
   '<x': onBits('<x', (a, b) => a << (4 * b)),
   '>x': onBits('>x', (a, b) => a >> (4 * b)),
-  '=': (a, b) => (isInteger(a) && isInteger(b) ? a === b : equals(a, b)),
-  '!=': (a, b) => (isInteger(a) && isInteger(b) ? a !== b : !equals(a, b)),
-  '<': (a, b) => (typeof a === 'number' && typeof b === 'number' ? a < b : order('<', a, b) < 0),
-  '>': (a, b) => (typeof a === 'number' && typeof b === 'number' ? a > b : order('>', a, b) > 0),
-  '<=': (a, b) =>
-    typeof a === 'number' && typeof b === 'number' ? a <= b : order('<=', a, b) <= 0,
-  '>=': (a, b) =>
-    typeof a === 'number' && typeof b === 'number' ? a >= b : order('>=', a, b) >= 0,
+  '=': equals,
+  '!=': (a, b) => !equals(a, b),
+  '<': (a, b) => order('<', a, b) < 0,
+  '>': (a, b) => order('>', a, b) > 0,
+  '<=': (a, b) => order('<=', a, b) <= 0,
+  '>=': (a, b) => order('>=', a, b) >= 0,
   '?': (a, b) =>
     typeof a === 'string' && typeof b === 'string' ? a.includes(b) : refuse('?', a, b),
   '&&': (a, b) => (typeof a === 'boolean' && typeof b === 'boolean' ? a && b : refuse('&&', a, b)),
   '||': (a, b) => (typeof a === 'boolean' && typeof b === 'boolean' ? a || b : refuse('||', a, b)),
 } satisfies Record<string, Binary>
 
+/** `BINARY` has the meanings for all but two integers, where arithmetic wraps and truncates. */
+export function binary(operator: BinaryOperator, a: Value, b: Value): Value {
+  if (isInteger(a) && isInteger(b)) {
+    switch (operator) {
+      case '+':
+        return (a + b) | 0
+      case '-':
+        return (a - b) | 0
+      case '=':
+        return a === b
+      case '*':
+        return Math.imul(a, b)
+      case '%':
+        return (a % divisor(b)) | 0
+      case '/':
+        return (a / divisor(b)) | 0
+      case '!=':
+        return a !== b
+      case '<':
+        return a < b
+      case '>':
+        return a > b
+      case '<=':
+        return a <= b
+      case '>=':
+        return a >= b
+    }
+  }
+  return BINARY[operator](a, b)
+}
+
 export const UNARY = {
   '-': (value) => {
     if (numberOf(value) === undefined) throw mismatch("the operand of '-'", 'a number', value)
-    return BINARY['*'](-1, value)
+    return binary('*', -1, value)
   },
   '~': (value) => sequence(value, "the operand of '~'").length,
   "'": (value) => !truth(value, "the operand of '"),

@@ -70,10 +70,10 @@ export class Runtime {
     return this.name(count === 0 ? 'error' : `error${count}`)
   }
 
-  /** Opens a call and gives its body to `yield`; `stack.close` must follow. */
-  open({ signature, captured }: Closure, given: readonly Argument[]): Task<Value> {
+  /** Opens a call and binds its parameters; its routine and `stack.close` must follow. */
+  open({ signature, captured }: Closure, given: readonly Argument[]): Frame {
     const { scopes } = this
-    const { name, bindings, routine } = signature
+    const { name, bindings } = signature
     const args = matchArguments(signature, given)
     const frame = this.stack.open(name, args)
     if (captured) scopes.enterUnder(captured, name)
@@ -81,13 +81,13 @@ export class Runtime {
     for (let i = 0; i < bindings.length; i++) {
       scopes.declare(bindings[i].name, args[i], bindings[i].traits)
     }
-    return routine.run(frame, this.clock)
+    return frame
   }
 
   /** For callbacks. Call expressions write this out, which saves them a generator. */
   *call(callee: Callable, args: readonly Argument[]): Task<Value> {
     if (callee instanceof Builtin) return (yield callee.run(args, this)) as Value
-    const result = yield this.open(callee, args)
+    const result = yield callee.signature.routine.run(this.open(callee, args), this.clock)
     this.stack.close()
     return result as Value
   }
