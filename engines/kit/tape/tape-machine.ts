@@ -3,7 +3,8 @@ import { END_OF_INPUT, NO_INPUT_YET, type Host, type Waiting } from '../../host'
 import type { TapeView } from '../../views'
 import type { Clock } from '../clock'
 import { ProgramError } from '../errors'
-import { CLOSE, LEFT, MINUS, OPEN, PLUS, READ, RIGHT, WRITE } from './commands'
+import { CLOSE, LEFT, MINUS, NO_LOOP, OPEN, PLUS, READ, RIGHT, WRITE } from './commands'
+import { Accelerator, DECLINED } from './compiled/accelerator'
 import { explainCommand, type Reading } from './explain'
 import { Tape, type TapeContents } from './tape'
 import type { TapeProgram } from './tape-program'
@@ -30,6 +31,7 @@ export class TapeMachine {
   /** By depth, outermost first: each loop that is running, and the round that it is in. */
   private readonly entered: Int32Array
   private readonly rounds: Float64Array
+  private readonly accelerator: Accelerator
   private watched?: ReadonlySet<number>
 
   constructor(
@@ -40,6 +42,8 @@ export class TapeMachine {
     this.tape = new Tape(program.settings.bits, program.settings.length)
     this.entered = new Int32Array(program.loops.deepest)
     this.rounds = new Float64Array(program.loops.deepest)
+    const { tape, entered, rounds } = this
+    this.accelerator = new Accelerator(program, { tape, entered, rounds }, host, clock)
   }
 
   *run(): Waiting<number> {
@@ -52,7 +56,8 @@ export class TapeMachine {
           const byte = host.pollByte()
           this.read(byte === NO_INPUT_YET ? yield* host.readByte() : byte)
         } else {
-          this.execute()
+          const loop = this.execute()
+          if (loop !== NO_LOOP) this.accelerate(loop)
         }
       }
     } catch (error) {
@@ -113,16 +118,37 @@ export class TapeMachine {
 
   watchCells(cells: readonly number[]): void {
     this.watched = cells.length > 0 ? new Set(cells) : undefined
+    this.accelerator.watchCells(cells)
   }
 
-  /** Every step ticks, so the clock's counts are never behind. */
-  settleCounts(): void {}
+  settleCounts(): void {
+    this.accelerator.settleCounts()
+  }
 
-  /** Runs any command but `,`. If it fails, nothing has changed. */
-  private execute(): void {
+  /** Offers compiled code the round of `first` that has just begun. */
+  private accelerate(first: number): void {
+    for (let loop = first; loop !== NO_LOOP;) {
+      const stop = this.accelerator.run(loop)
+      if (stop === DECLINED) return
+      this.next = stop
+      if (stop > this.program.loops.partner[loop]) {
+        this.previous = stop - 1
+        return
+      }
+      // Compiled code does not say which command it ran last, so one more step comes before any
+      // yield. This tick can be true only for the time or an interrupt, and then the next is too.
+      const isDue = this.clock.tick(stop)
+      loop = this.execute()
+      if (isDue) return
+    }
+  }
+
+  /** Runs any command but `,`, and gives the loop whose round it begins. A failure changes nothing. */
+  private execute(): number {
     const { tape, next: at } = this
     const { commands, loops } = this.program
     const value = tape.cells[tape.at]
+    let begun = NO_LOOP
     switch (commands[at]) {
       case PLUS:
         this.store(value + 1)
@@ -141,15 +167,16 @@ export class TapeMachine {
         break
       case OPEN:
         if (value === 0) this.next = loops.partner[at]
-        else this.enter(at)
+        else this.enter((begun = at))
         break
       case CLOSE:
         if (value === 0) break
-        this.next = loops.partner[at]
+        this.next = begun = loops.partner[at]
         this.rounds[loops.depth[at] - 1]++
     }
     this.previous = at
     this.next++
+    return begun
   }
 
   private enter(loop: number): void {

@@ -1,6 +1,7 @@
 import type { Host } from '../../host'
 import type { Clock } from '../clock'
 import { Loops } from './commands'
+import { DEFAULT_TUNING, LoopCompiler, type Tuning } from './compiled/loop-compiler'
 import type { CellBits } from './tape'
 import { TapeMachine } from './tape-machine'
 
@@ -14,6 +15,7 @@ export interface TapeSettings {
 /** Brainfuck commands, ready to run. Command i ticks site i. */
 export class TapeProgram {
   readonly loops: Loops
+  readonly compiler: LoopCompiler
 
   constructor(
     /** Only the eight commands, with balanced brackets. */
@@ -21,8 +23,10 @@ export class TapeProgram {
     readonly settings: TapeSettings,
     /** Entering the loop at one of these indexes is an error with that message. */
     readonly traps: ReadonlyMap<number, string> = new Map(),
+    tuning: Tuning = DEFAULT_TUNING,
   ) {
     this.loops = new Loops(commands)
+    this.compiler = new LoopCompiler(this, tuning)
   }
 
   start(host: Host, clock: Clock): TapeMachine {

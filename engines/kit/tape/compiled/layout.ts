@@ -1,0 +1,43 @@
+// Where things are in a machine's WebAssembly memory, in bytes.
+
+/** i32: the head, where compiled code stopped. */
+export const HEAD = 0
+/** i32: the fuel that it left. */
+export const FUEL = 4
+/** i32: the command that runs next, if it stopped inside its loop. */
+export const SITE = 8
+/** i32: the size of the tape's window in bytes. */
+export const WINDOW = 12
+/** f64: the steps that multiply loops on wide cells may still take, beside the fuel. */
+export const RESERVE = 16
+
+/** A byte for each value of `pointer & WATCH_MASK`: 1 if a watched cell has such a pointer. */
+export const WATCHED = 64
+export const WATCH_MASK = 0xffff
+
+/**
+ * A pointer is a byte offset into the window, plus this. Compiled code reaches cells at fixed
+ * distances from a pointer, and WebAssembly lets neither the two nor their sum be negative.
+ */
+export const BIAS = 2 ** 18
+
+/** Zeros on both sides of the window, which end any scan that runs out of it. */
+export const FENCE = 4096
+
+/** The parts whose size depends on the program. Pages that are never touched cost nothing. */
+export interface Layout {
+  /** f64 by site: see `Workspace.untally`. */
+  tallies: number
+  /** i32 by the index of a `[`: where the table has that loop's function, or 0. */
+  links: number
+  /** u32 by depth: the rounds that the loop there has begun in compiled code. */
+  rounds: number
+  window: number
+}
+
+export function layoutOf(commands: number, deepest: number): Layout {
+  const tallies = 2 * BIAS
+  const links = tallies + 8 * commands
+  const rounds = links + 4 * commands
+  return { tallies, links, rounds, window: rounds + 4 * deepest + FENCE }
+}

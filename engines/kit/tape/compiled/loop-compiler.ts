@@ -1,0 +1,77 @@
+import type { TapeProgram } from '../tape-program'
+import { CodeGenerator, type Duties } from './generate'
+import { placeGuards } from './guards'
+import { layoutOf, type Layout } from './layout'
+import { plan } from './plan'
+import { canCompile } from './wasm'
+
+/** Changes the speed and nothing else. Tests set it so that small programs meet every case. */
+export interface Tuning {
+  /** Roughly the steps that the generator spends in a loop before it is compiled. */
+  hotAfter: number
+  /** A loop of more commands than this is called, not made part of the function around it. */
+  inlineSize: number
+  /** With fewer steps than this to go, compiled code is not worth entering. */
+  fewestSteps: number
+}
+
+export const DEFAULT_TUNING: Tuning = { hotAfter: 20_000, inlineSize: 600, fewestSteps: 100 }
+
+/** The most heat from one round: much of a large loop is skipped, or is compiled already. */
+const ROUND_HEAT = 200
+/** Each module takes address space, so loops must get ever hotter to earn one, up to a limit. */
+const MODULES_PER_RISE = 64
+const MOST_MODULES = 4096
+
+export function keyOf(loop: number, { watches, profiles }: Duties): number {
+  return loop * 4 + Number(watches) * 2 + Number(profiles)
+}
+
+/** Compiles the loops of a program as they get hot. All of its machines share the modules. */
+export class LoopCompiler {
+  readonly layout: Layout
+  /** The farthest from the head that any compiled code asks for cells. */
+  reach = 0
+  /** By the index of a `[`. */
+  private readonly heat: Float32Array
+  private threshold: number
+  /** Undefined for a loop that cannot be compiled. */
+  private readonly modules = new Map<number, WebAssembly.Module | undefined>()
+  private isAvailable?: boolean
+
+  constructor(
+    private readonly program: TapeProgram,
+    readonly tuning: Tuning,
+  ) {
+    this.layout = layoutOf(program.commands.length, program.loops.deepest)
+    this.heat = new Float32Array(program.commands.length)
+    this.threshold = tuning.hotAfter
+  }
+
+  /** Notes a round that the generator is about to run, and tells if the loop is hot. */
+  warm(loop: number): boolean {
+    if (this.heat[loop] === Infinity) return true
+    this.heat[loop] += Math.min(this.program.loops.partner[loop] - loop, ROUND_HEAT)
+    if (this.heat[loop] < this.threshold) return false
+    const isHot = (this.isAvailable ??= canCompile())
+    this.heat[loop] = isHot ? Infinity : -Infinity
+    return isHot
+  }
+
+  moduleFor(loop: number, duties: Duties): WebAssembly.Module | undefined {
+    const key = keyOf(loop, duties)
+    if (!this.modules.has(key) && this.modules.size < MOST_MODULES) {
+      this.modules.set(key, this.compile(loop, duties))
+      this.threshold = this.tuning.hotAfter * (1 + this.modules.size / MODULES_PER_RISE)
+    }
+    return this.modules.get(key)
+  }
+
+  private compile(loop: number, duties: Duties): WebAssembly.Module | undefined {
+    const { program, layout, tuning } = this
+    const root = plan(program, loop, tuning.inlineSize)
+    if (!root) return undefined
+    this.reach = Math.max(this.reach, placeGuards(root, program.settings.bits))
+    return new WebAssembly.Module(new CodeGenerator(program, layout, duties).generate(root))
+  }
+}

@@ -1,0 +1,166 @@
+// As much of WebAssembly's binary format as the compiler needs. Operands come first, as arguments.
+
+/** Bytes, nested to any shape. */
+export type Code = number | readonly Code[]
+
+const I32 = 0x7f
+const FUNCTION_TYPE = 0x60
+const FUNCTION_REFERENCE = 0x70
+const NO_RESULT = 0x40
+const END = 0x0b
+const VECTOR = 0xfd
+
+function unsigned(value: number): Code {
+  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)]
+}
+
+function signed(value: number): Code {
+  return value >= -0x40 && value < 0x40 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)]
+}
+
+type Unary = (operand: Code) => Code
+type Binary = (left: Code, right: Code) => Code
+type Load = (address: Code, offset: number) => Code
+type Store = (address: Code, offset: number, value: Code) => Code
+
+function unary(opcode: Code): Unary {
+  return (operand) => [operand, opcode]
+}
+
+function binary(opcode: Code): Binary {
+  return (left, right) => [left, right, opcode]
+}
+
+function load(opcode: Code): Load {
+  return (address, offset) => [address, opcode, 0, unsigned(offset)]
+}
+
+function store(opcode: Code): Store {
+  return (address, offset, value) => [address, value, opcode, 0, unsigned(offset)]
+}
+
+/** Wraps around to 32 bits. */
+export const int = (value: number): Code => [0x41, signed(value | 0)]
+
+export const i32 = {
+  /** By width in bits. */
+  load: { 8: load(0x2d), 16: load(0x2f), 32: load(0x28) },
+  store: { 8: store(0x3a), 16: store(0x3b), 32: store(0x36) },
+  isZero: unary(0x45),
+  less: binary(0x48),
+  atLeast: binary(0x4e),
+  leadingZeros: unary(0x67),
+  trailingZeros: unary(0x68),
+  add: binary(0x6a),
+  subtract: binary(0x6b),
+  multiply: binary(0x6c),
+  and: binary(0x71),
+  or: binary(0x72),
+  shiftRight: binary(0x76),
+  /** Rounds down, to an unsigned integer. */
+  fromFloat: unary(0xab),
+}
+
+export const f64 = {
+  load: load(0x2b),
+  store: store(0x39),
+  less: binary(0x63),
+  add: binary(0xa0),
+  subtract: binary(0xa1),
+  multiply: binary(0xa2),
+  divide: binary(0xa3),
+  min: binary(0xa4),
+  /** From an unsigned integer. */
+  fromInt: unary(0xb8),
+}
+
+export const VECTOR_BYTES = 16
+
+export const v128 = {
+  load: load([VECTOR, 0x00]),
+  zero: [VECTOR, 0x0c, new Array<number>(VECTOR_BYTES).fill(0)] as Code,
+  /** By the width of a lane in bits. */
+  equal: { 8: binary([VECTOR, 0x23]), 16: binary([VECTOR, 0x2d]), 32: binary([VECTOR, 0x37]) },
+  /** The top bit of each byte. */
+  byteMask: unary([VECTOR, 0x64]),
+}
+
+export const get = (local: number): Code => [0x20, unsigned(local)]
+export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)]
+export const tee = (local: number, value: Code): Code => [value, 0x22, unsigned(local)]
+export const give = (value: Code): Code => [value, 0x0f]
+export const when = (test: Code, ...body: Code[]): Code => [test, 0x04, NO_RESULT, body, END]
+export const doWhile = (body: Code, test: Code): Code => [0x03, NO_RESULT, body, test, 0x0d, 0, END]
+
+/** Does the stages in turn, again and again, until the test of one fails. */
+export function cycle(stages: { body: Code; test: Code }[]): Code {
+  const early = stages.slice(0, -1).map(({ body, test }) => [body, i32.isZero(test), 0x0d, 1])
+  const { body, test } = stages[stages.length - 1]
+  return [0x02, NO_RESULT, doWhile([early, body], test), END]
+}
+
+export const callWrite = (first: Code, second: Code): Code => [first, second, 0x10, 0]
+export function callTable(slot: Code, first: Code, second: Code): Code {
+  return [first, second, slot, 0x11, 0, 0]
+}
+
+/** Every function here takes two integers and gives one. */
+export type WasmFunction = (first: number, second: number) => number
+
+export type Imports = {
+  memory: WebAssembly.Memory
+  table: WebAssembly.Table
+  write: WasmFunction
+}
+
+function flatten(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === 'number') bytes.push(code)
+  else for (const part of code) flatten(part, bytes)
+  return bytes
+}
+
+function sized(code: Code): Code {
+  const bytes = flatten(code)
+  return [unsigned(bytes.length), bytes]
+}
+
+const list = (...items: Code[]): Code => [items.length, items]
+const name = (text: string): Code => sized([...new TextEncoder().encode(text)])
+const imported = (field: keyof Imports, kind: Code): Code => [name('tape'), name(field), kind]
+
+const PREAMBLE = flatten([
+  [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+  [1, sized(list([FUNCTION_TYPE, list(I32, I32), list(I32)]))],
+  [
+    2,
+    sized(
+      list(
+        imported('write', [0x00, 0]),
+        imported('table', [0x01, FUNCTION_REFERENCE, 0, 0]),
+        imported('memory', [0x02, 0, 0]),
+      ),
+    ),
+  ],
+  [3, sized(list(0))],
+  [7, sized(list([name('run'), 0x00, 1]))],
+])
+
+/** A module of one function. Its `locals` are integers, and the first two are its arguments. */
+export function assemble(body: Code, locals: number): Uint8Array<ArrayBuffer> {
+  const definition = sized([list([unsigned(locals - 2), I32]), body, END])
+  return Uint8Array.from(flatten([PREAMBLE, 10, sized(list(definition))]))
+}
+
+export function instantiate(module: WebAssembly.Module, imports: Imports): WasmFunction {
+  return new WebAssembly.Instance(module, { tape: imports }).exports.run as WasmFunction
+}
+
+/** False under `node --jitless`, a content security policy that forbids it, or without vectors. */
+export function canCompile(): boolean {
+  try {
+    new WebAssembly.Module(assemble(v128.byteMask(v128.zero), 2))
+    return true
+  } catch {
+    return false
+  }
+}
