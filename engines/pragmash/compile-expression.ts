@@ -1,88 +1,131 @@
-import { all, constant, evaluate, map, pausing, plain, type Code } from '../kit/code'
-import { ProgramError } from '../kit/errors'
+import { pausing, plain, type Code } from '../kit/code'
+import type { RoutineBuilder } from '../kit/routine-builder'
 import type { Sites } from '../kit/sites'
 import type { Span } from '../kit/source'
 import type { Condition, Word } from './ast'
 import { invoke, resolveCommand } from './builtins'
-import { waiting, ANY, type Command } from './builtins/command'
+import { ANY, waiting } from './builtins/command'
 import type { ScriptFrame } from './frame'
 import { placeIn } from './lexer'
+import { NestedCommand } from './nested-command'
 import { quickestForm, same, type Text } from './values'
+import { Reference } from './variables'
 
-export type Compiled<T = Text> = Code<ScriptFrame, T>
+/** Fetches what is ready at hand: a literal, a variable, or the result of a nested command. */
+export type Operand<T = Text> = (frame: ScriptFrame) => T
 
 const COMPUTED_NAME = waiting(ANY, ([name, ...args], frame) => invoke(name, args, frame))
 
-/** Compiles the words of one line. Ask for them in the order in which they run. */
+/**
+ * Compiles the words of one line; ask for them in the order in which they run. Each nested command
+ * is laid out at once as an instruction of its own, which spares it a generator.
+ */
 export class LineCompiler {
   private readonly nested: Span[] = []
+  private heldCount = 0
 
   constructor(
+    private readonly builder: RoutineBuilder<ScriptFrame, Text>,
     private readonly sites: Sites,
     private readonly line: Span,
+    private stepIsDue: boolean,
   ) {}
 
-  word(word: Word): Compiled {
-    if (word.kind === 'literal') return constant(quickestForm(word.text))
+  /** The span for the line's next instruction: only the first is the line's step. */
+  step(): Span | undefined {
+    const span = this.stepIsDue ? this.line : undefined
+    this.stepIsDue = false
+    return span
+  }
+
+  /** Lays out an instruction of this line. */
+  run(code: Code<ScriptFrame, unknown>): void {
+    const span = this.step()
+    if (span) this.builder.step(span, code)
+    else this.builder.run(code)
+  }
+
+  word(word: Word): Operand {
+    if (word.kind === 'literal') {
+      const value = quickestForm(word.text)
+      return () => value
+    }
     const place = placeIn(this.line, word.span)
-    if (word.kind === 'variable') return plain((frame) => frame.read(word.name, place))
-    return word.words.length === 0 ? constant('') : this.nestedCommand(word.words, word.span, place)
+    if (word.kind === 'variable') {
+      const reference = new Reference(word.name)
+      return (frame) => reference.get(frame.variables, place)
+    }
+    return word.words.length === 0 ? () => '' : this.nestedCommand(word.words, word.span, place)
   }
 
-  words(words: readonly Word[]): Compiled<Text[]> {
-    return all(words.map((word) => this.word(word)))
+  words(words: readonly Word[]): Operand<Text[]> {
+    const lastNested = words.findLastIndex(({ kind }) => kind === 'nested')
+    const operands = words.map((word, index) =>
+      word.kind === 'variable' && index < lastNested ? this.held(this.word(word)) : this.word(word),
+    )
+    const [first, second] = operands
+    if (operands.length === 1) return (frame) => [first(frame)]
+    if (operands.length === 2) return (frame) => [first(frame), second(frame)]
+    return (frame) => operands.map((operand) => operand(frame))
   }
 
-  /** The command that makes up the line. */
-  command(words: readonly Word[]): Compiled {
-    const { command, args } = this.call(words)
-    if (command.run) return map(args, command.run)
-    return pausing(function* (frame) {
-      return yield* command.wait(args.plain ? args.plain(frame) : yield* args.task(frame), frame)
-    })
-  }
-
-  condition({ inverted, words }: Condition): Compiled<boolean> {
-    if (words.length === 0) return constant(!inverted)
-    const [first, ...others] = words.map((word) => this.word(word))
-    if (others.length === 0) return map(first, (value) => (value !== '') !== inverted)
-    return pausing(function* (frame) {
-      const wanted = yield* evaluate(first, frame)
-      for (const other of others) {
-        if (!same(wanted, other.plain ? other.plain(frame) : yield* other.task(frame)))
-          return inverted
-      }
-      return !inverted
-    })
-  }
-
-  private call(words: readonly Word[]): { command: Command; args: Compiled<Text[]> } {
+  command(words: readonly Word[]): Code<ScriptFrame, Text> {
     const [name, ...rest] = words
-    if (name.kind !== 'literal') return { command: COMPUTED_NAME, args: this.words(words) }
-    return { command: resolveCommand(name.text, rest.length), args: this.words(rest) }
+    const isKnown = name.kind === 'literal'
+    if (isKnown && name.text === 'set' && rest.length === 2 && rest[0].kind === 'literal') {
+      return this.assignment(new Reference(rest[0].text), this.word(rest[1]))
+    }
+    const { run, wait } = isKnown ? resolveCommand(name.text, rest.length) : COMPUTED_NAME
+    const args = this.words(isKnown ? rest : words)
+    if (run) return plain((frame) => run(args(frame), frame))
+    return pausing((frame) => wait(args(frame), frame))
   }
 
-  /** A fine step, taken when the arguments are ready. */
-  private nestedCommand(words: readonly Word[], span: Span, place: Span): Compiled {
-    const { command, args } = this.call(words)
-    const { nested } = this
-    const index = nested.push(span) - 1
-    const site = this.sites.of(span, true)
-    return pausing(function* (frame) {
-      const values = args.plain ? args.plain(frame) : yield* args.task(frame)
-      const lineSite = frame.site
-      frame.site = site
-      frame.nested = nested
-      frame.finished = index
-      if (frame.shell.clock.tick(site)) yield
-      try {
-        const result = command.run ? command.run(values, frame) : yield* command.wait(values, frame)
-        frame.site = lineSite
-        frame.results[frame.finished++] = result
-        return result
-      } catch (error) {
-        throw error instanceof ProgramError ? error.at(place) : error
-      }
+  condition({ inverted, words }: Condition): Operand<boolean> {
+    if (words.length === 0) return () => !inverted
+    if (words.length === 1) {
+      const value = this.word(words[0])
+      return (frame) => (value(frame) !== '') !== inverted
+    }
+    const first = this.held(this.word(words[0]))
+    const differs = this.builder.slot<boolean>()
+    const compare = (word: Word): void => {
+      const value = this.word(word)
+      this.run(plain((frame) => differs.set(frame, !same(first(frame), value(frame)))))
+    }
+    compare(words[1])
+    const agreeSoFar = plain((frame: ScriptFrame) => !differs.get(frame))
+    for (const word of words.slice(2))
+      this.builder.branch(undefined, agreeSoFar, () => compare(word))
+    return (frame) => differs.get(frame) === inverted
+  }
+
+  private assignment(reference: Reference, value: Operand): Code<ScriptFrame, Text> {
+    return plain((frame) => {
+      reference.set(frame.variables, value(frame))
+      return ''
     })
+  }
+
+  /** Fetches a value now, since a nested command that runs before its use may change it. */
+  private held(operand: Operand): Operand {
+    const index = this.heldCount++
+    this.run(plain((frame) => (frame.held[index] = operand(frame))))
+    return (frame) => frame.held[index]
+  }
+
+  private nestedCommand(words: readonly Word[], span: Span, place: Span): Operand {
+    const code = this.command(words)
+    const index = this.nested.push(span) - 1
+    const nested = new NestedCommand(code, this.sites.of(span, true), place, this.nested, index)
+    const run = code.plain
+    if (run) {
+      const pauses = plain((frame: ScriptFrame) => !nested.tryRun(frame, run))
+      const resume = pausing((frame: ScriptFrame) => nested.finish(frame, true))
+      this.builder.branch(this.step(), pauses, () => this.builder.run(resume))
+    } else {
+      this.run(pausing((frame) => nested.finish(frame, nested.tick(frame))))
+    }
+    return (frame) => frame.results[index]
   }
 }

@@ -1,14 +1,15 @@
-import { choose, constant, map, plain } from '../kit/code'
+import { constant, map, plain } from '../kit/code'
 import type { Routine } from '../kit/routine'
-import { RoutineBuilder } from '../kit/routine-builder'
+import { RoutineBuilder, type Arm } from '../kit/routine-builder'
 import type { Sites } from '../kit/sites'
 import type { Source, Span } from '../kit/source'
-import type { Branch, Condition, ForLoop, Statement, Try } from './ast'
+import type { Branch, ForLoop, Statement, Try } from './ast'
 import { encode } from './bytes'
-import { LineCompiler, type Compiled } from './compile-expression'
+import { LineCompiler, type Operand } from './compile-expression'
 import { StrayJump, type ScriptFrame } from './frame'
 import { parse } from './parser'
 import { bytesOf, elementsOf, joinAll, type Scalar, type Text } from './values'
+import { Reference } from './variables'
 
 export type Script = Routine<ScriptFrame, Text>
 
@@ -18,8 +19,8 @@ export type Role = 'main' | 'called'
 interface Iteration {
   elements: readonly Scalar[]
   next: number
-  name: string | undefined
-  index: string | undefined
+  name: Reference | undefined
+  index: Reference | undefined
 }
 
 export function compileScript(source: Source, sites: Sites, role: Role): Script {
@@ -53,13 +54,15 @@ class StatementCompiler {
     const { builder } = this
     switch (statement.kind) {
       case 'command': {
-        const code = this.line(statement.span).command(statement.words)
-        return isLast ? builder.return(statement.span, code) : builder.step(statement.span, code)
+        const line = this.step(statement.span)
+        const code = line.command(statement.words)
+        return isLast ? builder.return(line.step(), code) : line.run(code)
       }
       case 'return': {
-        const words = this.line(statement.span).words(statement.words)
+        const line = this.step(statement.span)
+        const words = plain(line.words(statement.words))
         const give = this.role === 'main' ? stray('return outside eval or a called script') : spaced
-        return builder.return(statement.span, map(words, give))
+        return builder.return(line.step(), map(words, give))
       }
       case 'break':
       case 'continue':
@@ -69,12 +72,11 @@ class StatementCompiler {
         builder.step(statement.span)
         return builder[statement.kind]()
       case 'if':
-        return this.branches(statement.branches, statement.otherwise, isLast)
-      case 'while': {
-        const { condition, body } = statement
-        const test = this.test(condition)
-        return builder.loop({ span: condition.span, test, body: () => this.block(body) })
-      }
+        return builder.chain(this.arms(statement.branches, isLast), () =>
+          this.block(statement.otherwise, isLast),
+        )
+      case 'while':
+        return this.whileLoop(statement)
       case 'for':
         return this.forLoop(statement)
       case 'try':
@@ -82,15 +84,21 @@ class StatementCompiler {
     }
   }
 
-  private branches(branches: Branch[], otherwise: Statement[], isLast: boolean, from = 0): void {
-    if (from === branches.length) return this.block(otherwise, isLast)
-    const { condition, body } = branches[from]
-    this.builder.branch(
-      condition.span,
-      this.test(condition),
-      () => this.block(body, isLast),
-      () => this.branches(branches, otherwise, isLast, from + 1),
-    )
+  /** Lazy, since compiling a condition lays out its nested commands. */
+  private *arms(branches: readonly Branch[], isLast: boolean): Iterable<Arm<ScriptFrame>> {
+    for (const { condition, body } of branches) {
+      const line = this.step(condition.span)
+      const test = plain(line.condition(condition))
+      yield { span: line.step(), test, body: () => this.block(body, isLast) }
+    }
+  }
+
+  private whileLoop({ condition, body }: Branch): void {
+    const pass = (): void => {
+      this.leaveUnless(this.partOfStep(condition.span).condition(condition))
+      this.block(body)
+    }
+    this.builder.loop({ span: condition.span, test: constant(true), body: pass })
   }
 
   /** The first advance also evaluates the header. */
@@ -99,21 +107,44 @@ class StatementCompiler {
     const state = builder.slot<Iteration | undefined>()
     const advance = (frame: ScriptFrame): boolean => {
       const iteration = state.get(frame)
-      if (!iteration || iteration.next === iteration.elements.length) return false
+      if (!iteration) return true
+      if (iteration.next === iteration.elements.length) return false
       const at = iteration.next++
-      if (iteration.name !== undefined) frame.variables.set(iteration.name, iteration.elements[at])
-      if (iteration.index !== undefined) frame.variables.set(iteration.index, at)
+      iteration.name?.set(frame.variables, iteration.elements[at])
+      iteration.index?.set(frame.variables, at)
       return true
     }
-    const header = this.line(span).words([list, name, index].filter((word) => word !== undefined))
-    const begin = map(header, ([list, ...names], frame) => {
-      const [name, index] = names.map(bytesOf)
-      state.set(frame, { elements: elementsOf(list), next: 0, name, index })
-      return advance(frame)
-    })
-    const isNew = plain((frame: ScriptFrame) => state.get(frame) === undefined)
+    const begin = (): void => {
+      const header = this.partOfStep(span).words(
+        [list, name, index].filter((word) => word !== undefined),
+      )
+      this.leaveUnless((frame) => {
+        const [list, ...names] = header(frame)
+        const [name, index] = names.map((it) => new Reference(bytesOf(it)))
+        state.set(frame, { elements: elementsOf(list), next: 0, name, index })
+        return advance(frame)
+      })
+    }
+    const pass = (): void => {
+      builder.branch(
+        undefined,
+        plain((frame) => !state.get(frame)),
+        begin,
+      )
+      this.block(body)
+    }
     builder.run(plain((frame) => state.set(frame, undefined)))
-    builder.loop({ span, test: choose(isNew, begin, plain(advance)), body: () => this.block(body) })
+    builder.loop({ span, test: plain(advance), body: pass })
+  }
+
+  private leaveUnless(test: Operand<boolean>): void {
+    const { builder } = this
+    builder.branch(
+      undefined,
+      plain(test),
+      () => undefined,
+      () => builder.break(),
+    )
   }
 
   private attempt({ body, name, handler }: Try, isLast: boolean): void {
@@ -131,19 +162,19 @@ class StatementCompiler {
         if (name) {
           const store = (variable: Text, frame: ScriptFrame): unknown =>
             frame.variables.set(bytesOf(variable), encode(message.get(frame)))
-          builder.run(map(this.line(name.span).word(name), store))
+          builder.run(map(plain(this.partOfStep(name.span).word(name)), store))
         }
         this.block(handler, isLast)
       },
     })
   }
 
-  private test(condition: Condition): Compiled<boolean> {
-    return this.line(condition.span).condition(condition)
+  private step(line: Span): LineCompiler {
+    return new LineCompiler(this.builder, this.sites, line, true)
   }
 
-  private line(span: Span): LineCompiler {
-    return new LineCompiler(this.sites, span)
+  private partOfStep(line: Span): LineCompiler {
+    return new LineCompiler(this.builder, this.sites, line, false)
   }
 }
 

@@ -7,10 +7,8 @@ import { Activation } from '../kit/routine'
 import type { Span } from '../kit/source'
 import type { Task } from '../kit/trampoline'
 import type { CookieJar } from './builtins/cookies'
-import { decode } from './bytes'
 import type { Text } from './values'
-
-export type Variables = Map<string, Text>
+import type { Variables } from './variables'
 
 /** What the commands of one run share. */
 export interface Shell {
@@ -37,6 +35,8 @@ export class ScriptFrame extends Activation {
   /** The first `finished` belong to those of `nested` that have run. */
   readonly results: Text[] = []
   finished = 0
+  /** Values that the running line has fetched ahead of their use. */
+  readonly held: Text[] = []
 
   constructor(
     readonly shell: Shell,
@@ -46,9 +46,7 @@ export class ScriptFrame extends Activation {
     super()
   }
 
-  read(name: string, span?: Span): Text {
-    const value = this.variables.get(name)
-    if (value === undefined) throw new ProgramError(`variable undefined: ${decode(name)}`, span)
-    return value
+  keep(result: Text): void {
+    this.results[this.finished++] = result
   }
 }

@@ -60,12 +60,13 @@ function unlessTooLarge<T>(convert: () => T): T | undefined {
 export function describeFrame(frame: ScriptFrame, sites: Sites): Frame {
   const variable = (name: string): Variable => ({
     name: decode(name),
-    value: inspect(frame.read(name)),
+    value: inspect(frame.variables.cell(name).value),
   })
   const scopes = (): Scope[] => [
     {
       name: 'Variables',
-      variables: () => [...frame.variables.keys()].slice(START_VARIABLES.length).map(variable),
+      variables: () =>
+        [...frame.variables.cells.keys()].slice(START_VARIABLES.length).map(variable),
     },
     { name: 'Start variables', folded: true, variables: () => START_VARIABLES.map(variable) },
   ]
@@ -73,7 +74,8 @@ export function describeFrame(frame: ScriptFrame, sites: Sites): Frame {
     name: frame.name,
     span: frame.site === NO_SITE ? undefined : sites.span(frame.site),
     scopes,
-    lookup: (name) => (frame.variables.has(encode(name)) ? variable(encode(name)) : undefined),
+    lookup: (name) =>
+      frame.variables.cells.has(encode(name)) ? variable(encode(name)) : undefined,
   }
 }
 

@@ -4,9 +4,6 @@ import { Nesting } from '../kit/tokens'
 import type { Branch, ForLoop, Line, Statement, Try, Word } from './ast'
 import { readLines } from './lexer'
 
-/** How much of a nesting level each `else if` takes. */
-const CHAIN_LINK = 0.25
-
 /** Statements, and the line that starts with the `}` after them. */
 interface Block {
   body: Statement[]
@@ -80,7 +77,6 @@ class Parser {
         return { kind: 'if', branches, otherwise: lastBlock(this.block(closer)) }
       }
       header = closer
-      this.nesting.deepen(header.span, CHAIN_LINK)
     }
   }
 

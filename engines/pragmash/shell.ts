@@ -8,9 +8,10 @@ import { placeOf, type Source } from '../kit/source'
 import { trampoline, type Task } from '../kit/trampoline'
 import { encode } from './bytes'
 import type { Script } from './compile-statement'
-import { ScriptFrame, StrayJump, type Shell, type Variables } from './frame'
+import { ScriptFrame, StrayJump, type Shell } from './frame'
 import type { Scripts } from './scripts'
 import { joinAll, type Text } from './values'
+import { Variables } from './variables'
 
 export const START_VARIABLES = ['ARGV', 'SCRIPT', 'DIR', 'VERSION']
 
@@ -64,7 +65,9 @@ export class RunningShell implements Shell {
 
 function startVariables(path: string, args: readonly Text[]): Variables {
   const values = [joinAll(args, '\n'), encode(path), encode(dirname(path)), '0.1.0-pre']
-  return new Map(START_VARIABLES.map((name, index) => [name, values[index]]))
+  const variables = new Variables()
+  START_VARIABLES.forEach((name, index) => variables.set(name, values[index]))
+  return variables
 }
 
 /**

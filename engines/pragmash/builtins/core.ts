@@ -1,22 +1,23 @@
 import { Exit, ProgramError } from '../../kit/errors'
 import { modulo, parseNumber } from '../numbers'
-import { bytesOf, charactersOf, integerOf, joinAll, remembering, type Text } from '../values'
+import { bytesOf, charactersOf, integerOf, joinAll, type Text } from '../values'
 import { ANY, command, waiting, type Commands } from './command'
 
 /** The commands whose names have no other spelling. */
 export const exact: Commands = {
-  get: command(1, (args, frame) => frame.read(bytesOf(args[0]))),
+  get: command(1, (args, frame) => frame.variables.cell(bytesOf(args[0])).value),
   set: command(2, (args, { variables }) => {
-    variables.set(bytesOf(args[0]), remembering(args[1]))
+    variables.set(bytesOf(args[0]), args[1])
     return ''
   }),
 }
 
 export const core: Commands = {
-  swap: command(2, (args, frame) => {
-    const [first, second] = args.map(bytesOf)
-    const values = [frame.read(first), frame.read(second)]
-    frame.variables.set(first, values[1]).set(second, values[0])
+  swap: command(2, (args, { variables }) => {
+    const [first, second] = args.map((name) => variables.cell(bytesOf(name)))
+    const { value } = first
+    first.value = second.value
+    second.value = value
     return ''
   }),
   eval: waiting(1, ([code], frame) => frame.shell.evaluate(bytesOf(code), frame)),
