@@ -1,0 +1,48 @@
+import type { Engine } from '../contract'
+import { endsUnfinished } from '../kit/errors'
+import { Sites } from '../kit/sites'
+import { Source } from '../kit/source'
+import { compileFile, type Registry } from './compile-statement'
+import { describeFrame } from './inspect'
+import { Interpreter } from './interpreter'
+import { parse } from './parser'
+import { Previews } from './previews'
+
+export const engine: Engine = {
+  load(source) {
+    const registry = registryOf(new Sites(source))
+    const main = compileFile(parse(source), registry)
+    return {
+      sites: registry.sites,
+      start(host, clock) {
+        const interpreter = new Interpreter(registry, host, clock)
+        return {
+          *run() {
+            yield* interpreter.runMain(main)
+            return 0
+          },
+          depth: () => interpreter.stack.depth,
+          frame: (index) => describeFrame(interpreter.stack.at(index), registry.sites),
+          remarks: () => interpreter.remarks(),
+        }
+      },
+    }
+  },
+
+  syntaxTree: parse,
+
+  repl(sites, host, clock) {
+    const registry = registryOf(sites)
+    const interpreter = new Interpreter(registry, host, clock)
+    return {
+      isUnfinished: (text) => endsUnfinished(() => parse(new Source('prompt', text, 'code'))),
+      *enter(source) {
+        return yield* interpreter.runMain(compileFile(parse(source), registry))
+      },
+    }
+  },
+}
+
+function registryOf(sites: Sites): Registry {
+  return { sites, previews: new Previews(sites) }
+}
