@@ -1,0 +1,162 @@
+import { constant, failing, pausing, plain } from '../kit/code'
+import { Exit } from '../kit/errors'
+import { RoutineBuilder, type Arm } from '../kit/routine-builder'
+import type { Span } from '../kit/source'
+import type { Branch, Clause, Line, Statement, StatementOf } from './ast'
+import { each, eq, number } from './builtins'
+import { STRAY_BREAK } from './commands'
+import { compileLine } from './compile-expression'
+import type { Body, Call, State } from './state'
+import type { Value } from './values'
+
+/** An 'entry' is typed at the prompt, and gives the value of the pipeline that ends it. */
+export type BodyKind = 'function' | 'file' | 'entry'
+
+export function compileBody(state: State, statements: Statement[], kind: BodyKind): Body {
+  return new BodyCompiler(state, kind).compile(statements)
+}
+
+class BodyCompiler {
+  private readonly builder: RoutineBuilder<Call, Value>
+
+  constructor(
+    private readonly state: State,
+    private readonly kind: BodyKind,
+  ) {
+    this.builder = new RoutineBuilder(state.sites)
+  }
+
+  compile(statements: Statement[]): Body {
+    const last = statements.at(-1)
+    if (this.kind === 'entry' && last?.kind === 'pipeline') {
+      this.block(statements.slice(0, -1))
+      this.give(last.line)
+    } else {
+      this.block(statements)
+    }
+    return this.builder.finish(constant(null))
+  }
+
+  private block(statements: Statement[]): void {
+    for (const statement of statements) this.statement(statement)
+  }
+
+  private statement(statement: Statement): void {
+    const { builder, state } = this
+    switch (statement.kind) {
+      case 'pipeline':
+        return this.step(statement.line, () => undefined)
+      case 'return':
+        return this.kind === 'function' ? this.give(statement.line) : this.step(statement.line, end)
+      case 'break':
+        if (!builder.inLoop) return builder.step(statement.span, failing(STRAY_BREAK))
+        builder.step(statement.span)
+        return builder.break()
+      case 'if': {
+        const arms = statement.branches.map((branch) => this.arm(branch))
+        return builder.chain(arms, () => this.block(statement.otherwise ?? []))
+      }
+      case 'while':
+        return builder.loop(this.arm(statement))
+      case 'loop':
+        return this.loop(statement)
+      case 'foreach':
+        return this.foreach(statement)
+      case 'switch':
+        return this.switch(statement)
+      case 'try':
+        return this.try(statement)
+      case 'import':
+        return builder.run(
+          pausing(function* (call) {
+            yield state.imports.get(statement)?.run(call, state.clock)
+          }),
+        )
+      case 'function':
+        return
+    }
+  }
+
+  private step(line: Line, use: (value: Value, call: Call) => void): void {
+    this.builder.step(line.span, compileLine(this.state, line, use))
+  }
+
+  private give(line: Line): void {
+    const value = compileLine(this.state, line, (value) => value)
+    this.builder.return(line.span, value)
+  }
+
+  private arm({ test, body }: Branch): Arm<Call> & { span: Span } {
+    const holds = compileLine(this.state, test, Boolean)
+    return { span: test.span, test: holds, body: () => this.block(body) }
+  }
+
+  private loop({ count, turn, body }: StatementOf<'loop'>): void {
+    const left = this.builder.slot<number>()
+    this.step(count, (value, call) => left.set(call, number(value)))
+    const test = plain((call: Call) => {
+      const turns = left.get(call)
+      left.set(call, turns - 1)
+      return turns > 0
+    })
+    this.builder.loop({ span: turn, test, body: () => this.block(body) })
+  }
+
+  private foreach({ variable, items, turn, body }: StatementOf<'foreach'>): void {
+    const { globals } = this.state
+    const rest = this.builder.slot<Iterator<Value>>()
+    this.step(items, (value, call) => rest.set(call, each(value)))
+    const test = plain((call: Call) => {
+      const next = rest.get(call).next()
+      const table = call.locals ?? globals
+      if (!next.done) table.set(variable, next.value)
+      return !next.done
+    })
+    this.builder.loop({ span: turn, test, body: () => this.block(body) })
+  }
+
+  /** A loop that runs once, so that `break` leaves it. */
+  private switch({ subject, clauses }: StatementOf<'switch'>): void {
+    const { builder, state } = this
+    const value = builder.slot<Value>()
+    const matched = builder.slot<boolean>()
+    const unmatched = plain((call: Call) => !matched.get(call))
+    const compare = (candidate: Value, call: Call): void =>
+      matched.set(call, eq(value.get(call), candidate))
+    const walk = ({ cases, isDefault, body }: Clause): void => {
+      builder.run(plain((call) => matched.set(call, false)))
+      for (const line of cases) builder.branch(undefined, unmatched, () => this.step(line, compare))
+      const runs = plain((call: Call) => isDefault || matched.get(call))
+      builder.branch(undefined, runs, () => this.block(body))
+    }
+    builder.loop({
+      span: subject.span,
+      test: compileLine(state, subject, (given, call) => {
+        value.set(call, given)
+        return true
+      }),
+      body: () => {
+        clauses.forEach(walk)
+        builder.break()
+      },
+    })
+  }
+
+  private try({ body, handler }: StatementOf<'try'>): void {
+    if (!handler) return this.block(body)
+    const { state } = this
+    this.builder.attempt({
+      body: () => this.block(body),
+      save: () => state.stack.depth,
+      recover: (call, depth, error) => {
+        state.recover(depth)
+        if (handler.variable !== undefined) state.assign(call, handler.variable, error.message)
+      },
+      handler: () => this.block(handler.body),
+    })
+  }
+}
+
+function end(): never {
+  throw new Exit(0)
+}

@@ -1,0 +1,79 @@
+// Follows a program's imports, before anything runs.
+import type { Waiting } from '../host'
+import { LimitError, ProgramError } from '../kit/errors'
+import { importPaths } from '../kit/imports'
+import { LIMITS } from '../kit/limits'
+import type { Source } from '../kit/source'
+import type { FunctionDefinition, Import, Script } from './ast'
+import { parse } from './parser'
+
+export interface Linked {
+  main: Script
+  /** A file that is imported twice is one `Script`. */
+  imports: Map<Import, Script>
+  /** The last definition of each name. */
+  functions: Functions
+}
+
+type Functions = Map<string, FunctionDefinition>
+
+/** Gives the first of `paths` that is a file. */
+export type Reader = (paths: string[]) => Waiting<Source | undefined>
+
+export function* link(main: Script, source: Source, cwd: string, read: Reader): Waiting<Linked> {
+  const imports = new Map<Import, Script>()
+  const finished = new Map<string, { script: Script; functions: Functions }>()
+  const open = new Set<string>()
+
+  function* gather(script: Script, { path }: Source): Waiting<Functions> {
+    const functions: Functions = new Map()
+    open.add(path)
+    for (const declaration of script.declarations) {
+      if (declaration.kind === 'function') {
+        functions.set(declaration.name, declaration)
+        continue
+      }
+      try {
+        for (const entry of yield* follow(declaration)) functions.set(...entry)
+      } catch (error) {
+        throw error instanceof ProgramError ? error.at(declaration.span) : error
+      }
+    }
+    open.delete(path)
+    return functions
+  }
+
+  function* follow(statement: Import): Waiting<Functions> {
+    const file = yield* read(importPaths(cwd, statement.span.source, statement.path))
+    if (!file) throw new ProgramError(`there is no file '${statement.path}' to import`)
+    if (open.has(file.path)) throw new ProgramError(`'${statement.path}' ends up importing itself`)
+    if (open.size > LIMITS.nesting) {
+      throw new LimitError(`nesting limit: imports may nest ${LIMITS.nesting} levels deep`)
+    }
+    let module = finished.get(file.path)
+    if (!module) {
+      const script = parse(file)
+      finished.set(file.path, (module = { script, functions: yield* gather(script, file) }))
+    }
+    imports.set(statement, module.script)
+    return module.functions
+  }
+
+  return { main, imports, functions: yield* gather(main, source) }
+}
+
+/** `link`, where reading never has to wait. */
+export function linkNow(
+  main: Script,
+  source: Source,
+  cwd: string,
+  read: (path: string) => Source | undefined,
+): Linked {
+  const linking = link(main, source, cwd, function* (paths) {
+    return paths.reduce<Source | undefined>((found, path) => found ?? read(path), undefined)
+  })
+  for (;;) {
+    const next = linking.next()
+    if (next.done) return next.value
+  }
+}

@@ -1,0 +1,43 @@
+import type { Repl } from '../contract'
+import type { Host } from '../host'
+import type { Clock } from '../kit/clock'
+import { endsUnfinished, UnfinishedError } from '../kit/errors'
+import type { Sites } from '../kit/sites'
+import { Source } from '../kit/source'
+import type { Statement } from './ast'
+import { inspect } from './inspect'
+import { tokenize } from './lexer'
+import { Execution } from './machine'
+import { parse } from './parser'
+import { State } from './state'
+import { ArrayValue, textOf, type Value } from './values'
+
+const ONE_LINERS: Statement['kind'][] = ['pipeline', 'return', 'break', 'import']
+
+export function startRepl(sites: Sites, host: Host, clock: Clock): Repl {
+  const state = new State(sites, host, clock)
+  return {
+    isUnfinished: (text) => endsUnfinished(() => checkFinished(new Source('entry', text, 'code'))),
+    *enter(source) {
+      state.recover(1)
+      const execution = new Execution(state, parse(source), source, 'entry')
+      yield* execution.link()
+      return echo(yield* execution.run())
+    },
+  }
+}
+
+/** Indentation cannot tell that a body is over, so an empty line has to. */
+function checkFinished(source: Source): void {
+  const last = parse(source).body.at(-1)
+  const lastLine = source.text.slice(source.text.lastIndexOf('\n') + 1)
+  const inBody = last && !ONE_LINERS.includes(last.kind) && lastLine.trim() !== ''
+  if (inBody || tokenize(source).endsInComment) throw new UnfinishedError('more may follow')
+}
+
+/** Commands that only act give null, which is not worth showing. */
+function echo(value: Value): string | undefined {
+  if (value === null) return undefined
+  if (typeof value === 'string') return `'${value}'`
+  return value instanceof ArrayValue ? textOf(value) : inspect(value).text
+}

@@ -1,0 +1,93 @@
+import type { Host } from '../host'
+import { CallStack } from '../kit/call-stack'
+import type { Clock } from '../kit/clock'
+import { checkItems } from '../kit/limits'
+import { Activation, type Routine } from '../kit/routine'
+import type { Sites } from '../kit/sites'
+import type { Span } from '../kit/source'
+import type { Task } from '../kit/trampoline'
+import type { FunctionDefinition, Import, Stage } from './ast'
+import { functionNamed, Heap } from './builtins'
+import type { Value } from './values'
+
+export class Call extends Activation {
+  /** What each `Step` of the running line got and gave, so far. Later entries are stale. */
+  readonly args: Value[][] = []
+  readonly results: Value[] = []
+  /** An error has stopped the running line. */
+  failed = false
+
+  /** The top level has neither a definition nor locals. */
+  constructor(
+    readonly definition?: FunctionDefinition,
+    readonly locals?: Map<string, Value>,
+  ) {
+    super()
+  }
+}
+
+/** A compiled stage. */
+export interface Step {
+  stage: Stage
+  /** Its place among all stages of its line, those in blocks too, in the order they run. */
+  index: number
+  /** The stages of its own pipeline, in the order they run. */
+  chain: Step[]
+  /** The block whose value it gives, if it does. */
+  block: Span | undefined
+  /** `NO_SITE` for the only stage of a line, which is no step of its own. */
+  site: number
+  read(call: Call): Value[]
+  /** Missing for `call`, which has to go through the trampoline. */
+  apply: ((args: Value[], call: Call) => Value) | undefined
+}
+
+/** What a site means: the stages of its line, and the one about to run, if the line has begun. */
+export interface Position {
+  steps: Step[]
+  active?: Step
+}
+
+export type Body = Routine<Call, Value>
+
+/** All that one running program has. Its compiled code closes over this. */
+export class State {
+  readonly globals = new Map<string, Value>()
+  readonly heap = new Heap()
+  readonly stack = new CallStack(new Call())
+  readonly functions = new Map<string, { definition: FunctionDefinition; body: Body }>()
+  readonly imports = new Map<Import, Body>()
+  readonly positions = new Map<number, Position>()
+
+  constructor(
+    readonly sites: Sites,
+    readonly host: Host,
+    readonly clock: Clock,
+  ) {}
+
+  read({ locals }: Call, name: string): Value {
+    const local = locals?.get(name)
+    return local !== undefined || locals?.has(name) ? local : this.globals.get(name)
+  }
+
+  assign({ locals }: Call, name: string, value: Value): void {
+    const table = locals?.has(name) ? locals : this.globals
+    checkItems(table.set(name, value).size)
+  }
+
+  /** Opens the call that `call NAME ARG…` asks for. The caller runs the task and pops the stack. */
+  enter(args: Value[]): Task<Value> {
+    const { definition, body } = functionNamed(this.functions, args[0])
+    const locals = new Map<string, Value>()
+    definition.parameters.forEach((name, index) => locals.set(name, args[index + 1]))
+    const call = new Call(definition, locals)
+    this.stack.push(call)
+    return body.run(call, this.clock)
+  }
+
+  /** Goes back to the frame at `depth` after an error. */
+  recover(depth: number): void {
+    this.stack.unwind(depth)
+    this.stack.top.failed = false
+  }
+}

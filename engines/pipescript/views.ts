@@ -1,0 +1,72 @@
+// Pictures of the line that the innermost call is in, made from what its stages got and gave.
+import type { Remark } from '../contract'
+import { clip } from '../kit/inspect'
+import type { Span } from '../kit/source'
+import { VIEW_ITEMS, type PipelineView, type Stage } from '../views'
+import { inspect } from './inspect'
+import type { Call, Position, State, Step } from './state'
+import type { Value } from './values'
+
+const SHOWN_ARGUMENTS = 8
+const SHOWN_BLOCKS = 4
+const STAGE_LENGTH = 48
+
+function positionOf({ positions, stack }: State): Position {
+  return positions.get(stack.top.site) ?? { steps: [] }
+}
+
+/** The line's own pipeline, and below it the block that is running, if one is. */
+export function pipelineViews(state: State): PipelineView[] {
+  const { steps, active } = positionOf(state)
+  const view = (title: string, chain: Step[]): PipelineView => {
+    const at = active ? chain.indexOf(active) : 0
+    const start = Math.max(0, Math.min(at - VIEW_ITEMS / 2, chain.length - VIEW_ITEMS))
+    const shown = chain.slice(start, start + VIEW_ITEMS)
+    const stages = shown.map((step) => describeStage(step, active, state.stack.top))
+    return { kind: 'pipeline', title, flow: 'left', stages }
+  }
+  const outermost = steps.at(-1)?.chain ?? []
+  if (!active || active.chain === outermost) return [view('Pipeline', outermost)]
+  return [view('Pipeline', outermost), view('Block', active.chain)]
+}
+
+function describeStage(step: Step, active: Step | undefined, call: Call): Stage {
+  const text = excerpt(step.stage.span)
+  if (!active || step.index > active.index) return { text, state: 'pending' }
+  if (step === active) {
+    return { text, state: call.failed ? 'failed' : 'active', args: showAll(step.read(call)) }
+  }
+  const result = inspect(call.results[step.index]).text
+  return { text, state: 'done', args: showAll(call.args[step.index]), result }
+}
+
+/** Within a line, what the stage before gave. */
+export function explainStage(state: State): string | undefined {
+  const { steps, active } = positionOf(state)
+  if (!active || active.index === 0) return undefined
+  const { stage, index } = steps[active.index - 1]
+  const { args, results } = state.stack.top
+  const ran = stage.command ? [stage.command, ...showAll(args[index])] : [excerpt(stage.span)]
+  return `${clip(ran.join(' '))} → ${inspect(results[index]).text}`
+}
+
+/** The latest blocks of the line that have run. */
+export function blockResults(state: State): Remark[] {
+  const { steps, active } = positionOf(state)
+  const remarks: Remark[] = []
+  for (let at = (active?.index ?? 0) - 1; at >= 0 && remarks.length < SHOWN_BLOCKS; at--) {
+    const span = steps[at].block
+    const { results } = state.stack.top
+    if (span) remarks.unshift({ span, text: `${excerpt(span)} → ${inspect(results[at]).text}` })
+  }
+  return remarks
+}
+
+function showAll(values: Value[]): string[] {
+  const shown = values.slice(0, SHOWN_ARGUMENTS).map((value) => inspect(value).text)
+  return values.length > shown.length ? [...shown, '…'] : shown
+}
+
+function excerpt({ source, from, to }: Span): string {
+  return clip(source.text.slice(from, to), STAGE_LENGTH)
+}
