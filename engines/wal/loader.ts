@@ -34,6 +34,10 @@ export class Loader {
     const args = name ? written.slice(1) : written
     const isRead = name !== undefined && args.length === 0
     const site = this.sites.of(span)
+    // An endless loop must take steps, so one with no call in it gets an empty block to run.
+    if (symbol === '><' && args.every(({ kind }) => kind === 'literal')) {
+      args.push(this.link('o-o', [], span))
+    }
     return { kind: 'call', symbol, builtin, variable, isRead, args, span, site }
   }
 
