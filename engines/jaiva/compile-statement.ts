@@ -1,8 +1,8 @@
 import { constant, failing, map, pausing, plain } from '../kit/code'
+import { blockTitle } from '../kit/dynamic-stack'
 import { ProgramError } from '../kit/errors'
 import type { Routine } from '../kit/routine'
 import { RoutineBuilder } from '../kit/routine-builder'
-import { placeOf, type Span } from '../kit/source'
 import type { Block, Declared, Expression, Statement, StatementOf } from './ast'
 import {
   compileExpression,
@@ -24,10 +24,6 @@ export function compileTopLevel(
   runtime: Runtime,
 ): Routine<Frame, Value> {
   return new BodyCompiler(runtime, false).compile(body)
-}
-
-function titleOf(keyword: string, span: Span): string {
-  return `${keyword}, line ${placeOf(span).line}`
 }
 
 class BodyCompiler {
@@ -59,7 +55,7 @@ class BodyCompiler {
   /** A block that declares nothing can do without a scope. */
   private block(keyword: string, { span, body }: Block): void {
     if (!body.some(({ kind }) => DECLARATIONS.has(kind))) return this.statements(body)
-    this.runtime.stack.block(this.builder, titleOf(keyword, span), () => this.statements(body))
+    this.runtime.stack.block(this.builder, blockTitle(keyword, span), () => this.statements(body))
   }
 
   private statement(node: Statement): void {
@@ -149,7 +145,7 @@ class BodyCompiler {
     const { scopes } = runtime
     const { span, by } = node
     const name = runtime.name(node.name)
-    const title = titleOf('colonize', span)
+    const title = blockTitle('colonize', span)
     const advance = (): void => {
       const value = scopes.find(name)?.value ?? null
       if (numberOf(value) === undefined) throw mismatch(`'${node.name}'`, 'a number', value)
@@ -171,7 +167,7 @@ class BodyCompiler {
     const { builder, runtime } = this
     const { scopes } = runtime
     const name = runtime.name(node.name)
-    const title = titleOf('colonize', node.span)
+    const title = blockTitle('colonize', node.span)
     const cursor = builder.slot<{ items: List | string; next: number }>()
     builder.each({
       span: node.span,
@@ -192,7 +188,7 @@ class BodyCompiler {
     const { builder, runtime } = this
     const { stack, scopes } = runtime
     const { handler } = node
-    const title = titleOf('chaai', handler.span)
+    const title = blockTitle('chaai', handler.span)
     builder.attempt({
       body: () => this.block('zama zama', node),
       save: () => ({ depth: stack.depth, level: scopes.current }),

@@ -1,5 +1,4 @@
 import type { Value as Shown } from '../contract'
-import type { Presenter } from '../kit/dynamic-stack'
 import { list, opaque, scalar, stringValue } from '../kit/inspect'
 import { isCallable, isList, kindOf, print, WholeReal, type Value } from './values'
 
@@ -8,10 +7,4 @@ export function inspect(value: Value): Shown {
   if (isList(value)) return list('array', value.length, (index) => inspect(value[index]))
   if (isCallable(value)) return opaque('function', print(value))
   return scalar(kindOf(value), value instanceof WholeReal ? value.value : value, print(value))
-}
-
-export const presenter: Presenter<Value> = {
-  value: inspect,
-  // Backticks, since that is how a watch expression writes such a name.
-  name: (text) => (/\s/.test(text) ? `\`${text}\`` : text),
 }

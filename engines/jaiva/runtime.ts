@@ -7,7 +7,7 @@ import type { Sites } from '../kit/sites'
 import type { Task } from '../kit/trampoline'
 import { matchArguments } from './arguments'
 import { globalsOf } from './builtins/globals'
-import { presenter } from './inspect'
+import { inspect } from './inspect'
 import {
   Builtin,
   type Argument,
@@ -37,7 +37,7 @@ export class Runtime {
     readonly host: Host,
     readonly clock: Clock,
   ) {
-    this.stack = new DynamicStack(sites, presenter)
+    this.stack = new DynamicStack(sites, inspect)
     this.scopes = this.stack.scopes
     for (const [text, value] of globalsOf(sites.main, host)) {
       this.name(text).builtin = { value, traits: LIBRARY }

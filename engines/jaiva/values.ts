@@ -1,8 +1,8 @@
 import type { Level, Name, Traits } from '../kit/dynamic-scope'
 import { ProgramError } from '../kit/errors'
-import { concat } from '../kit/limits'
 import type { Routine } from '../kit/routine'
-import type { Task } from '../kit/trampoline'
+import { TextBuilder } from '../kit/text-builder'
+import { complete, type Task } from '../kit/trampoline'
 import type { Parameter } from './ast'
 import type { Frame, Runtime } from './runtime'
 
@@ -110,9 +110,20 @@ export function print(value: Value): string {
   if (typeof value !== 'object') return String(value)
   if (value instanceof WholeReal) return printReal(value.value)
   if (isCallable(value)) return printSignature(value.signature)
-  let text = '['
-  for (let i = 0; i < value.length; i++) text = concat(i > 0 ? `${text}, ` : text, print(value[i]))
-  return `${text}]`
+  const out = new TextBuilder()
+  complete(printList(value, out))
+  return out.text
+}
+
+function* printList(list: List, out: TextBuilder): Task<void> {
+  out.add('[')
+  for (let i = 0; i < list.length; i++) {
+    const item = list[i]
+    if (i > 0) out.add(', ')
+    if (isList(item)) yield printList(item, out)
+    else out.add(print(item))
+  }
+  out.add(']')
 }
 
 function printSignature({ name, parameters }: Signature): string {
@@ -132,10 +143,17 @@ function printReal(number: number): string {
 
 export function equals(left: Value, right: Value): boolean {
   if (left === right) return true
-  if (isList(left) && isList(right)) {
-    return left.length === right.length && left.every((item, i) => equals(item, right[i]))
-  }
+  if (isList(left) && isList(right)) return complete(equalLists(left, right))
   const a = numberOf(left)
   const b = numberOf(right)
   return a !== undefined && (a === b || Object.is(a, b))
+}
+
+function* equalLists(left: List, right: List): Task<boolean> {
+  if (left.length !== right.length) return false
+  for (let i = 0; i < left.length; i++) {
+    const [a, b] = [left[i], right[i]]
+    if (!(a !== b && isList(a) && isList(b) ? yield equalLists(a, b) : equals(a, b))) return false
+  }
+  return true
 }

@@ -1,15 +1,13 @@
 // The calls and scopes of a dynamically scoped machine, and how the debugger sees them.
-import type { Frame, Machine, Scope, Value, Variable } from '../contract'
-import type { Waiting } from '../host'
+import type { Frame, Scope, Value, Variable } from '../contract'
 import { CallStack } from './call-stack'
-import type { Clock } from './clock'
 import { plain } from './code'
 import { bindingsOf, DynamicScopes, type Cell, type Level, type Traits } from './dynamic-scope'
 import { clip } from './inspect'
-import { NO_SITE, type Activation, type Routine } from './routine'
+import { NO_SITE, type Activation } from './routine'
 import type { Emit, RoutineBuilder } from './routine-builder'
 import type { Sites } from './sites'
-import { trampoline } from './trampoline'
+import type { Span } from './source'
 
 /** The levels shown before the outermost one. */
 const LEVELS_SHOWN = 24
@@ -22,19 +20,13 @@ export interface Call<V, T = Traits> extends Activation {
   readonly from: Level<V, T>
 }
 
-/** How a language shows its values and names. */
-export interface Presenter<V> {
-  value(value: V): Value
-  name?(text: string): string
-}
-
 export class DynamicStack<V, T extends Traits = Traits> {
   readonly scopes = new DynamicScopes<V, T>()
   private readonly calls: CallStack<Call<V, T>>
 
   constructor(
     private readonly sites: Sites,
-    private readonly presenter: Presenter<V>,
+    private readonly inspect: (value: V) => Value,
   ) {
     this.calls = new CallStack(this.newCall('main', undefined))
   }
@@ -78,32 +70,14 @@ export class DynamicStack<V, T extends Traits = Traits> {
     builder.guard(body, () => builder.run(plain(() => scopes.leave())))
   }
 
-  /** Runs top-level code. Whatever an earlier run left open when it failed is closed first. */
-  run<R>(routine: Routine<Call<V, T>, R>, clock: Clock): Waiting<R> {
-    this.unwind(1, this.scopes.globals)
-    return trampoline(routine.run(this.top, clock))
-  }
-
-  machine<R>(main: Routine<Call<V, T>, R>, clock: Clock): Machine {
-    const running = this.run(main, clock)
-    return {
-      *run() {
-        yield* running
-        return 0
-      },
-      depth: () => this.depth,
-      frame: (index) => this.frame(index),
-    }
-  }
-
-  private frame(index: number): Frame {
+  frame(index: number): Frame {
     const { name, args, site } = this.calls.at(index)
     const level = index === 0 ? this.scopes.current : this.calls.at(index - 1).from
-    const { presenter } = this
+    const { inspect } = this
     return {
       name,
       get detail() {
-        return args && describeArguments(args, presenter)
+        return args && describeArguments(args, inspect)
       },
       span: site === NO_SITE ? undefined : this.sites.span(site),
       scopes: () => this.scopesFrom(level, index),
@@ -131,7 +105,7 @@ export class DynamicStack<V, T extends Traits = Traits> {
       isCaptured ||= level.height === start.chain.floor
       level = level.parent
     }
-    if (level.parent) scopes.push({ name: 'Further callers…', folded: true, variables: () => [] })
+    if (level.parent) scopes.push({ name: 'Further scopes…', folded: true, variables: () => [] })
     const outermost = start.chain.outermost ?? level
     return [...scopes, ...this.scopesOf(outermost, outermost.title, start)]
   }
@@ -150,13 +124,17 @@ export class DynamicStack<V, T extends Traits = Traits> {
     return [{ name: title, folded: true, variables: () => variables(true) }, own]
   }
 
-  private variable(text: string, { value, traits: { note, doc } }: Cell<V, T>): Variable {
-    const { presenter } = this
-    return { name: presenter.name?.(text) ?? text, value: presenter.value(value), note, doc }
+  private variable(name: string, { value, traits: { note, doc } }: Cell<V, T>): Variable {
+    return { name, value: this.inspect(value), note, doc }
   }
 }
 
-function describeArguments<V>(args: readonly V[], presenter: Presenter<V>): string {
-  const texts = args.slice(0, ARGUMENTS_SHOWN).map((it) => clip(presenter.value(it).text, 30))
+/** Names the level of a block by its header. */
+export function blockTitle(keyword: string, header: Span): string {
+  return `${keyword}, line ${header.source.lineAt(header.from)}`
+}
+
+function describeArguments<V>(args: readonly V[], inspect: (value: V) => Value): string {
+  const texts = args.slice(0, ARGUMENTS_SHOWN).map((it) => clip(inspect(it).text, 30))
   return `(${[...texts, ...(args.length > ARGUMENTS_SHOWN ? ['…'] : [])].join(', ')})`
 }

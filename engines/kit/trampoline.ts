@@ -36,3 +36,10 @@ export function* trampoline<T>(main: Task<T>): Waiting<T> {
     }
   }
 }
+
+/** Finishes a task that never suspends: a walk over data too deep for plain recursion. */
+export function complete<T>(task: Task<T>): T {
+  const outcome = trampoline(task).next()
+  if (!outcome.done) throw new Error('a task given to complete() suspended')
+  return outcome.value
+}
