@@ -1,0 +1,186 @@
+import {
+  all,
+  combine,
+  constant,
+  evaluate,
+  map,
+  operate,
+  pausing,
+  plain,
+  shortCircuit,
+  type Code,
+} from '../kit/code'
+import type { Name } from '../kit/dynamic-scope'
+import { ProgramError } from '../kit/errors'
+import { Paused } from '../kit/routine'
+import type { Span } from '../kit/source'
+import type { Task } from '../kit/trampoline'
+import type { Expression, ExpressionOf, Range } from './ast'
+import { NATIVES, WAITING_NATIVES } from './builtins/natives'
+import { read, slice } from './containers'
+import { binary, toNumber } from './operators'
+import { PLAIN, type Runtime } from './runtime'
+import { describe, Fun, ModuleFun, StructType, type Frame, type Value } from './values'
+
+export type Compiled<T = Value> = Code<Frame, T>
+
+const GIVES_BOOLEAN = new Set(['==', '!=', '<', '>', '<=', '>=', '&&', '||'])
+
+export function compileExpression(node: Expression, runtime: Runtime): Compiled {
+  const compile = (child: Expression): Compiled => compileExpression(child, runtime)
+  switch (node.kind) {
+    case 'literal':
+      return constant(node.value)
+    case 'name':
+      return compileName(node.name, runtime)
+    case 'group':
+      return compile(node.inner)
+    case 'array':
+      return map(all(node.items.map(compile)), (items) => runtime.list(items))
+    case 'new':
+      return compileNew(node, runtime)
+    case 'call':
+      return compileCall(node, all(node.args.map(compile)), runtime)
+    case 'index':
+      return combine(compile(node.target), compile(node.index), (container, index) =>
+        read(container, index, node.brackets),
+      )
+    case 'slice':
+      return combine(
+        compile(node.target),
+        compileRange(node.range, runtime),
+        (container, range) => {
+          const picked = slice(container, range, node.brackets)
+          return typeof picked === 'string' ? picked : runtime.list(picked)
+        },
+      )
+    case 'unary':
+      if (node.operator === '-') return map(compile(node.operand), (value) => -toNumber(value))
+      return map(compile(node.operand), (value) => (value ? 0 : 1))
+    case 'binary':
+      return compileBinary(node, runtime)
+  }
+}
+
+/** AWL's false values are JavaScript's. */
+export function compileTest(node: Expression, runtime: Runtime): Compiled<boolean> {
+  const code = compileExpression(node, runtime)
+  if (node.kind === 'binary' && GIVES_BOOLEAN.has(node.operator)) return code as Compiled<boolean>
+  return map(code, (value) => Boolean(value))
+}
+
+/** Gives the start, the end and, if there is one, the step. */
+export function compileRange({ from, to, by }: Range, runtime: Runtime): Compiled<Value[]> {
+  return all((by ? [from, to, by] : [from, to]).map((part) => compileExpression(part, runtime)))
+}
+
+function compileName(text: string, { scopes }: Runtime): Compiled {
+  const name = scopes.name(text)
+  return plain(() => scopes.find(name)?.value ?? null)
+}
+
+function compileBinary(
+  { operator, left, right }: ExpressionOf<'binary'>,
+  runtime: Runtime,
+): Compiled {
+  if (operator !== '&&' && operator !== '||') {
+    return operate(
+      operator,
+      compileExpression(left, runtime),
+      compileExpression(right, runtime),
+      binary,
+    )
+  }
+  const decisive = operator === '||'
+  const decides = (value: boolean): boolean => value === decisive
+  return shortCircuit(compileTest(left, runtime), decides, compileTest(right, runtime))
+}
+
+function notA(wanted: string, name: string, value: Value | undefined, span: Span): ProgramError {
+  const problem = value === undefined ? 'is not defined' : `is ${describe(value)}, not a ${wanted}`
+  return new ProgramError(`'${name}' ${problem}`, span)
+}
+
+function compileNew(node: ExpressionOf<'new'>, runtime: Runtime): Compiled {
+  const name = runtime.scopes.name(node.name)
+  return pausing(function* () {
+    const type = runtime.scopes.find(name)?.value
+    if (!(type instanceof StructType)) throw notA('struct type', node.name, type, node.span)
+    return runtime.instance(type.name, yield* type.makeFields())
+  })
+}
+
+function placed(error: unknown, span: Span): unknown {
+  return error instanceof ProgramError ? error.at(span) : error
+}
+
+function compileCall(
+  node: ExpressionOf<'call'>,
+  given: Compiled<Value[]>,
+  runtime: Runtime,
+): Compiled {
+  const { span } = node
+  const native = NATIVES.get(node.name)
+  if (native) {
+    return map(given, (args) => {
+      try {
+        return native(args, runtime)
+      } catch (error) {
+        throw placed(error, span)
+      }
+    })
+  }
+  const waiting = WAITING_NATIVES.get(node.name)
+  if (waiting) {
+    return pausing(function* (frame) {
+      try {
+        return yield* waiting(yield* evaluate(given, frame), runtime.host)
+      } catch (error) {
+        throw placed(error, span)
+      }
+    })
+  }
+  const site: CallSite = { name: runtime.scopes.name(node.name), given, span, runtime }
+  return pausing((frame) => calling(site, frame))
+}
+
+interface CallSite {
+  name: Name<Value>
+  given: Compiled<Value[]>
+  span: Span
+  runtime: Runtime
+}
+
+function* calling(site: CallSite, frame: Frame): Task<Value> {
+  const { given, runtime } = site
+  const args = given.plain ? given.plain(frame) : yield* given.task(frame)
+  try {
+    const callee = calleeOf(site, args.length)
+    if (callee instanceof ModuleFun) return callee.run(args, runtime)
+    const inner = open(callee, args, runtime)
+    let result: unknown = callee.routine.sprint(inner, runtime.clock)
+    if (result instanceof Paused) result = yield callee.routine.resume(result, inner, runtime.clock)
+    runtime.stack.close()
+    return result as Value
+  } catch (error) {
+    throw placed(error, site.span)
+  }
+}
+
+function calleeOf({ name, span, runtime }: CallSite, count: number): Fun | ModuleFun {
+  const callee = runtime.scopes.find(name)?.value
+  if (!(callee instanceof Fun || callee instanceof ModuleFun)) {
+    throw notA('function', name.text, callee, span)
+  }
+  const wanted = callee.parameters.length
+  if (count === wanted) return callee
+  const noun = wanted === 1 ? 'argument' : 'arguments'
+  throw new ProgramError(`${callee.name} takes ${wanted} ${noun}, not ${count}`)
+}
+
+function open({ name, parameters }: Fun, args: Value[], { stack, scopes }: Runtime): Frame {
+  const frame = stack.open(name, args)
+  scopes.enter(name)
+  for (let i = 0; i < parameters.length; i++) scopes.declare(parameters[i], args[i], PLAIN)
+  return frame
+}
