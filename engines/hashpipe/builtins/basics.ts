@@ -1,0 +1,68 @@
+// Values, choices, arithmetic and printing.
+import { ProgramError } from '../../kit/errors'
+import { display } from '../display'
+import { OPERATORS, plus, type Binary } from '../operators'
+import type { Builtin } from '../outcome'
+import { asTable, Closure, holds, isNothing, join, text, toNumber } from '../values'
+import type { Datum, List } from '../values'
+
+const LOG_LEVELS = 3
+
+/** What `num` gives. */
+export function numberOrZero(value: Datum): number {
+  const number = toNumber(value)
+  return Number.isNaN(number) ? 0 : number
+}
+
+function isEmpty(value: Datum): boolean {
+  if (Array.isArray(value)) return value.length === 0
+  return value instanceof Map ? value.size === 0 : isNothing(value) || value === ''
+}
+
+function fold(operator: Binary): Builtin {
+  return (input, args) => {
+    const values = [input, ...args].flat().filter((value) => !isEmpty(value))
+    if (values.length === 0) throw new ProgramError('there are no values to calculate with')
+    return values.reduce((total, value) => operator(total, value))
+  }
+}
+
+function logLine(input: Datum, args: List): string {
+  if (input) return typeof input === 'string' ? input : display(input, LOG_LEVELS)
+  if (args.length > 0) return join(args, ' ')
+  return input === 0 || input === false ? text(input) : ''
+}
+
+export const BASICS: Record<string, Builtin> = {
+  id: (input) => input,
+  val: (_input, [value]) => value,
+  null: () => null,
+  echo: (_input, args) => join(args, ' '),
+  key: (_input, args) => join(args, ''),
+  or: (input, [fallback]) => input || fallback,
+  bool: holds,
+  num: numberOrZero,
+  if(input, args, step) {
+    const chosen = args[holds(args[0]) ? 1 : 2]
+    return chosen instanceof Closure ? step.runtime.call(chosen, input, [], step) : chosen
+  },
+  case: (_input, [key, cases]) => asTable(cases).get(text(key)),
+  call: (input, args, step) => step.runtime.call(args[0], input, args.slice(1), step),
+  '+': fold(OPERATORS['+']),
+  '-': fold(OPERATORS['-']),
+  '*': fold(OPERATORS['*']),
+  '/': fold(OPERATORS['/']),
+  '.': fold(plus),
+  log(input, args, { runtime }) {
+    runtime.host.write(`${logLine(input, args)}\n`)
+    return input
+  },
+  tee(input, _args, { runtime }) {
+    runtime.host.write(`${display(input)}\n`)
+    return input
+  },
+  inspect(input, args, { runtime }) {
+    runtime.host.write(`inp: ${display(input)}\nargs: ${display(args)}\n`)
+    return input
+  },
+}

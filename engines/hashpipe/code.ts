@@ -1,0 +1,46 @@
+// The compiled form of a script. It holds no state, so all machines of a program share it.
+import type { Code } from '../kit/code'
+import type { Span } from '../kit/source'
+import type { Command, Pipe } from './ast'
+import type { Runtime } from './runtime'
+import type { Scope } from './scope'
+import type { Datum } from './values'
+
+/** What an expression can see. */
+export interface Env {
+  readonly runtime: Runtime
+  readonly scope: Scope
+  /** `$!`: the stage's input or, within a path, the current value. */
+  readonly input: Datum
+}
+
+export type Expr = Code<Env, Datum>
+
+export type CompiledScript = readonly CompiledPipeline[]
+
+export interface CompiledPipeline {
+  targets: readonly string[]
+  stages: readonly CompiledStage[]
+  span: Span
+}
+
+export interface CompiledStage {
+  pipe: Pipe | undefined
+  /** Gives the stage's value or, in a command, what is to be called. */
+  head: Expr
+  /** Only a command has them. */
+  args: readonly Expr[] | undefined
+  command: Command | undefined
+  path: Expr | undefined
+  /** Whether a `|?` comes later in the pipeline. */
+  isGuarded: boolean
+  site: number
+  span: Span
+}
+
+export interface CompiledLambda {
+  /** The parameters, after the implicit `args`. */
+  names: readonly string[]
+  body: CompiledScript
+  source: string
+}

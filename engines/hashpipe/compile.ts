@@ -1,0 +1,126 @@
+import { all, combine, constant, map, pausing, plain } from '../kit/code'
+import { concat } from '../kit/limits'
+import type { Sites } from '../kit/sites'
+import { cover, textOf, type Span } from '../kit/source'
+import { INPUT } from './ast'
+import type { AliasDefinition, Expression, Lambda, Pipeline, Script, Stage, Variable } from './ast'
+import type { CompiledPipeline, CompiledScript, CompiledStage, Env, Expr } from './code'
+import { chain, compilePath, tableCode } from './compile-path'
+import { OPERATORS } from './operators'
+import { Closure, isNothing, text, type Datum } from './values'
+
+export class Compiler {
+  private readonly names = new Map<string, string>()
+
+  constructor(private readonly sites: Sites) {}
+
+  script(script: Script): CompiledScript {
+    return script.map((pipeline) => this.pipeline(pipeline))
+  }
+
+  expression(node: Expression): Expr {
+    switch (node.kind) {
+      case 'constant':
+        return constant(typeof node.value === 'string' ? this.intern(node.value) : node.value)
+      case 'variable':
+        return plain(this.reader(node))
+      case 'template':
+        return this.template(node.parts)
+      case 'lambda':
+        return this.lambda(node)
+      case 'sub-pipe':
+        return nested('sub-pipe', this.script(node.body))
+      case 'list':
+        return all(node.items.map((item) => this.item('list item', item)))
+      case 'object':
+        return tableCode(
+          node.entries.map(({ key, value }) => [this.expression(key), this.item('field', value)]),
+        )
+      case 'infix': {
+        const left = this.expression(node.left)
+        return combine(left, this.expression(node.right), OPERATORS[node.operator])
+      }
+    }
+  }
+
+  private pipeline({ targets, stages, span }: Pipeline): CompiledPipeline {
+    const lastHandler = stages.findLastIndex(({ pipe }) => pipe === '|?')
+    return {
+      targets: targets.map((name) => this.intern(name)),
+      stages: stages.map((stage, index) => this.stage(stage, index < lastHandler)),
+      span,
+    }
+  }
+
+  private stage(stage: Stage, isGuarded: boolean): CompiledStage {
+    const { pipe, body, span } = stage
+    const site = this.sites.of(highlightOf(stage))
+    const command = body.kind === 'command' ? body : undefined
+    const head =
+      body.kind === 'alias'
+        ? this.alias(body)
+        : this.expression(body.kind === 'command' ? body.head : body)
+    const args = command?.args.map((arg) => this.expression(arg))
+    const path = stage.path && compilePath(stage.path, this)
+    return { pipe, head, args, command, path, isGuarded, site, span }
+  }
+
+  private alias({ name, pipeline }: AliasDefinition): Expr {
+    const body = this.script([pipeline])
+    const source = textOf(pipeline.span)
+    return plain(({ runtime }) => runtime.commands.defineAlias(name, body, source))
+  }
+
+  /** An item of a list or object literal. One that calls nothing is no step of its own. */
+  private item(title: string, pipeline: Pipeline): Expr {
+    const [{ pipe, body, path }] = pipeline.stages
+    const isLone = pipeline.stages.length === 1 && pipeline.targets.length === 0 && !pipe
+    if (!isLone || body.kind === 'command' || body.kind === 'alias') {
+      return nested(title, this.script([pipeline]))
+    }
+    const value = this.expression(body)
+    return path ? chain([value, compilePath(path, this)]) : value
+  }
+
+  private reader({ name }: Variable): (env: Env) => Datum {
+    if (name === INPUT) return (env) => env.input
+    const interned = this.intern(name)
+    return (env) => env.scope.get(interned)
+  }
+
+  private template(parts: readonly (string | Variable)[]): Expr {
+    const readers = parts.map((part) => (typeof part === 'string' ? () => part : this.reader(part)))
+    if (readers.length === 1) {
+      return map(plain(readers[0]), (value) => (isNothing(value) ? '' : text(value)))
+    }
+    return plain((env) => readers.reduce((whole, read) => concat(whole, text(read(env))), ''))
+  }
+
+  private lambda({ parameters, body, span }: Lambda): Expr {
+    const names = ['args', ...parameters].map((name) => this.intern(name))
+    const lambda = { names, body: this.script(body), source: textOf(span) }
+    return plain(({ scope }) => new Closure(lambda, scope))
+  }
+
+  /** Two names compare fastest when they are the very same string. */
+  private intern(name: string): string {
+    const known = this.names.get(name)
+    if (known === undefined) this.names.set(name, name)
+    return known ?? name
+  }
+}
+
+function nested(title: string, script: CompiledScript): Expr {
+  return pausing(({ runtime, scope, input }) => runtime.run(title, script, scope, input))
+}
+
+/** A stage that holds a function of several lines is highlighted up to that function's bar. */
+function highlightOf({ body, span }: Stage): Span {
+  const parts = body.kind === 'command' ? [body.head, ...body.args] : [body]
+  const block = parts.find((part) => part.kind === 'lambda' && spansLines(part.span))
+  return block?.kind === 'lambda' ? cover(span, block.header) : span
+}
+
+function spansLines({ source, from, to }: Span): boolean {
+  return source.lineAt(from) !== source.lineAt(to - 1)
+}

@@ -1,0 +1,63 @@
+import { ProgramError } from '../kit/errors'
+import { quote } from '../kit/inspect'
+import { concat } from '../kit/limits'
+import type { Operator } from './ast'
+import { text, toNumber, wrongKind, type Datum } from './values'
+
+export type Binary = (left: Datum, right: Datum) => Datum
+
+/** Converts as JavaScript does, but refuses to give NaN. */
+export function asNumber(value: Datum): number {
+  const number = toNumber(value)
+  if (!Number.isNaN(number)) return number
+  if (typeof value !== 'string' && typeof value !== 'number') throw wrongKind('a number', value)
+  const found = typeof value === 'string' ? quote(value, "'") : 'NaN'
+  throw new ProgramError(`expected a number, found ${found}`)
+}
+
+/** Negative, zero or positive: by number if both sides convert, and otherwise by text. */
+function compare(left: Datum, right: Datum): number {
+  const a = toNumber(left)
+  const b = toNumber(right)
+  return Number.isNaN(a) || Number.isNaN(b) ? order(text(left), text(right)) : order(a, b)
+}
+
+export function order<T extends string | number>(a: T, b: T): number {
+  return a < b ? -1 : a > b ? 1 : 0
+}
+
+function sameText(left: Datum, right: Datum): boolean {
+  if (typeof left !== 'number' || typeof right !== 'number') return text(left) === text(right)
+  return left === right || Object.is(left, right)
+}
+
+export const OPERATORS: Record<Operator, Binary> = {
+  '*': (a, b) => asNumber(a) * asNumber(b),
+  '/': (a, b) => asNumber(a) / asNumber(b),
+  '%': (a, b) => asNumber(a) % asNumber(b),
+  '+': (a, b) => asNumber(a) + asNumber(b),
+  '-': (a, b) => asNumber(a) - asNumber(b),
+  '<': (a, b) => compare(a, b) < 0,
+  '<=': (a, b) => compare(a, b) <= 0,
+  '>': (a, b) => compare(a, b) > 0,
+  '>=': (a, b) => compare(a, b) >= 0,
+  '==': sameText,
+  '!=': (a, b) => !sameText(a, b),
+}
+
+function isTextual(value: Datum): boolean {
+  return typeof value === 'string' || (typeof value === 'object' && value !== null)
+}
+
+/** JavaScript's `+`. */
+export function plus(left: Datum, right: Datum): Datum {
+  if (isTextual(left) || isTextual(right)) return concat(text(left), text(right))
+  return toNumber(left) + toNumber(right)
+}
+
+/** The order that JavaScript's `>` gives; 0 where it holds neither way. */
+export function compareKeys(left: Datum, right: Datum): number {
+  if (typeof left === 'number' && typeof right === 'number') return order(left, right)
+  const byText = [left, right].every((key) => isTextual(key) && !(key instanceof Date))
+  return byText ? order(text(left), text(right)) : order(toNumber(left), toNumber(right))
+}

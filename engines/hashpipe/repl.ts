@@ -1,0 +1,29 @@
+import type { Repl } from '../contract'
+import type { Host } from '../host'
+import type { Clock } from '../kit/clock'
+import { endsUnfinished } from '../kit/errors'
+import type { Sites } from '../kit/sites'
+import { Source } from '../kit/source'
+import { trampoline } from '../kit/trampoline'
+import { Compiler } from './compile'
+import { display } from './display'
+import { parse } from './parser'
+import { Runtime } from './runtime'
+import type { Datum } from './values'
+
+/** Each entry's input is the result of the last one that worked. */
+export function repl(sites: Sites, host: Host, clock: Clock): Repl {
+  const runtime = new Runtime(sites, host, clock)
+  const compiler = new Compiler(sites)
+  let result: Datum = null
+  return {
+    isUnfinished: (text) => endsUnfinished(() => parse(new Source('<entry>', text, 'code'))),
+    *enter(source) {
+      const script = compiler.script(parse(source))
+      if (script.length === 0) return undefined
+      runtime.depth = 0
+      result = yield* trampoline(runtime.run('entry', script, runtime.globals, result))
+      return display(result)
+    },
+  }
+}
