@@ -59,13 +59,9 @@ export class LineCompiler {
   }
 
   words(words: readonly Word[]): Operand<Text[]> {
-    const lastNested = words.findLastIndex(({ kind }) => kind === 'nested')
-    const operands = words.map((word, index) =>
-      word.kind === 'variable' && index < lastNested ? this.held(this.word(word)) : this.word(word),
-    )
-    const [first, second] = operands
+    const operands = this.operands(words)
+    const [first] = operands
     if (operands.length === 1) return (frame) => [first(frame)]
-    if (operands.length === 2) return (frame) => [first(frame), second(frame)]
     return (frame) => operands.map((operand) => operand(frame))
   }
 
@@ -75,7 +71,11 @@ export class LineCompiler {
     if (isKnown && name.text === 'set' && rest.length === 2 && rest[0].kind === 'literal') {
       return this.assignment(new Reference(rest[0].text), this.word(rest[1]))
     }
-    const { run, wait } = isKnown ? resolveCommand(name.text, rest.length) : COMPUTED_NAME
+    const { run, pair, wait } = isKnown ? resolveCommand(name.text, rest.length) : COMPUTED_NAME
+    if (pair && rest.length === 2) {
+      const [first, second] = this.operands(rest)
+      return plain((frame) => pair(first(frame), second(frame), frame))
+    }
     const args = this.words(isKnown ? rest : words)
     if (run) return plain((frame) => run(args(frame), frame))
     return pausing((frame) => wait(args(frame), frame))
@@ -98,6 +98,13 @@ export class LineCompiler {
     for (const word of words.slice(2))
       this.builder.branch(undefined, agreeSoFar, () => compare(word))
     return (frame) => differs.get(frame) === inverted
+  }
+
+  private operands(words: readonly Word[]): Operand[] {
+    const lastNested = words.findLastIndex(({ kind }) => kind === 'nested')
+    return words.map((word, index) =>
+      word.kind === 'variable' && index < lastNested ? this.held(this.word(word)) : this.word(word),
+    )
   }
 
   private assignment(reference: Reference, value: Operand): Code<ScriptFrame, Text> {

@@ -60,13 +60,13 @@ function unlessTooLarge<T>(convert: () => T): T | undefined {
 export function describeFrame(frame: ScriptFrame, sites: Sites): Frame {
   const variable = (name: string): Variable => ({
     name: decode(name),
-    value: inspect(frame.variables.cell(name).value),
+    value: inspect(frame.variables.get(name)),
   })
   const scopes = (): Scope[] => [
     {
       name: 'Variables',
       variables: () =>
-        [...frame.variables.cells.keys()].slice(START_VARIABLES.length).map(variable),
+        frame.variables.names().filter((name) => !START_VARIABLES.includes(name)).map(variable),
     },
     { name: 'Start variables', folded: true, variables: () => START_VARIABLES.map(variable) },
   ]
@@ -75,7 +75,7 @@ export function describeFrame(frame: ScriptFrame, sites: Sites): Frame {
     span: frame.site === NO_SITE ? undefined : sites.span(frame.site),
     scopes,
     lookup: (name) =>
-      frame.variables.cells.has(encode(name)) ? variable(encode(name)) : undefined,
+      frame.variables.find(encode(name)) === undefined ? undefined : variable(encode(name)),
   }
 }
 

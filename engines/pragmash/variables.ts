@@ -3,47 +3,120 @@ import type { Span } from '../kit/source'
 import { decode } from './bytes'
 import { remembering, type Text } from './values'
 
-interface Cell {
-  value: Text
+const ZERO = 48
+const NINE = 57
+/** Keeps a name's number a small integer. */
+const MOST_DIGITS = 9
+
+/** The variables whose names are one stem and a number, by that number. */
+interface Family {
+  stem: string
+  values: (Text | undefined)[]
 }
 
-/** The variables of a script, in the order in which they were first set. None is ever removed. */
-export class Variables {
-  readonly cells = new Map<string, Cell>()
+/** Where a value is kept. It stays the same for as long as the table lives. */
+interface Home {
+  values: (Text | undefined)[]
+  index: number
+}
 
-  cell(name: string, place?: Span): Cell {
-    const cell = this.cells.get(name)
-    if (!cell) throw new ProgramError(`variable undefined: ${decode(name)}`, place)
-    return cell
+/**
+ * The variables of a script. Programs make arrays out of numbered names (`set (join row $i) …`),
+ * and hashing each such name would take most of their time, so these are kept in real arrays.
+ */
+export class Variables {
+  private readonly families = new Map<string, Family>()
+  private latest: Family | undefined = undefined
+
+  find(name: string): Text | undefined {
+    const end = stemLength(name)
+    return this.family(name, end)?.values[indexIn(name, end)]
   }
 
-  set(name: string, value: Text): Cell {
-    let cell = this.cells.get(name)
-    if (cell) cell.value = remembering(value)
-    else this.cells.set(name, (cell = { value: remembering(value) }))
-    return cell
+  get(name: string, place?: Span): Text {
+    const value = this.find(name)
+    if (value === undefined) throw new ProgramError(`variable undefined: ${decode(name)}`, place)
+    return value
+  }
+
+  set(name: string, value: Text): void {
+    const end = stemLength(name)
+    this.valuesOf(name, end)[indexIn(name, end)] = remembering(value)
+  }
+
+  homeOf(name: string): Home {
+    const end = stemLength(name)
+    return { values: this.valuesOf(name, end), index: indexIn(name, end) }
+  }
+
+  /** Stems in the order in which they were first set, and the names of one stem by number. */
+  names(): string[] {
+    return [...this.families.values()].flatMap(({ stem, values }) =>
+      Object.keys(values).map((index) => (index === '0' ? stem : stem + (Number(index) - 1))),
+    )
+  }
+
+  private valuesOf(name: string, end: number): Family['values'] {
+    let family = this.family(name, end)
+    if (!family) {
+      family = { stem: name.slice(0, end), values: [] }
+      this.families.set(family.stem, family)
+    }
+    return family.values
+  }
+
+  private family(name: string, end: number): Family | undefined {
+    const { latest } = this
+    if (latest?.stem.length === end && name.startsWith(latest.stem)) return latest
+    return (this.latest = this.families.get(name.slice(0, end)))
   }
 }
 
 /** A name at one place in a script. It is looked up again only when it meets another table. */
 export class Reference {
   private table: Variables | undefined = undefined
-  private cell: Cell = { value: '' }
+  private values: Home['values'] = []
+  private index = 0
 
   constructor(private readonly name: string) {}
 
   get(table: Variables, place: Span): Text {
-    if (table !== this.table) this.bind(table, table.cell(this.name, place))
-    return this.cell.value
+    const known = table === this.table ? this.values[this.index] : undefined
+    if (known !== undefined) return known
+    const value = table.get(this.name, place)
+    this.bind(table)
+    return value
   }
 
   set(table: Variables, value: Text): void {
-    if (table === this.table) this.cell.value = remembering(value)
-    else this.bind(table, table.set(this.name, value))
+    if (table !== this.table) this.bind(table)
+    this.values[this.index] = remembering(value)
   }
 
-  private bind(table: Variables, cell: Cell): void {
+  private bind(table: Variables): void {
+    const { values, index } = table.homeOf(this.name)
     this.table = table
-    this.cell = cell
+    this.values = values
+    this.index = index
   }
+}
+
+/** Where the number starts that ends a name. Leading zeros belong to the stem. */
+function stemLength(name: string): number {
+  const last = name.length - 1
+  let end = name.length
+  for (let at = last; at >= 0 && at > last - MOST_DIGITS; at--) {
+    const code = name.charCodeAt(at)
+    if (code < ZERO || code > NINE) break
+    if (code !== ZERO || at === last) end = at
+  }
+  return end
+}
+
+/** 0 for the bare stem, and otherwise one more than the name's number. */
+function indexIn(name: string, end: number): number {
+  if (end === name.length) return 0
+  let number = 0
+  for (let at = end; at < name.length; at++) number = number * 10 + name.charCodeAt(at) - ZERO
+  return number + 1
 }

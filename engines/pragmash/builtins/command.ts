@@ -4,6 +4,7 @@ import type { ScriptFrame } from '../frame'
 import type { Text } from '../values'
 
 export type Run = (args: Text[], frame: ScriptFrame) => Text
+export type RunPair = (first: Text, second: Text, frame: ScriptFrame) => Text
 export type Wait = (args: Text[], frame: ScriptFrame) => Task<Text>
 
 /** A number of arguments: exact, or the fewest and the most. */
@@ -11,13 +12,18 @@ export type Arity = number | readonly [number, number]
 
 export const ANY: Arity = [0, Infinity]
 
-export type Command = { arity: Arity } & ({ run: Run; wait: null } | { run: null; wait: Wait })
+/** `pair` does what `run` does with two arguments, but needs no array for them. */
+export type Command = { arity: Arity; pair?: RunPair } & ({ run: Run; wait: null } | { run: null; wait: Wait })
 
 /** A key lists all the names of its command, between spaces. */
 export type Commands = Record<string, Command>
 
-export function command(arity: Arity, run: Run): Command {
-  return { arity, run, wait: null }
+export function command(arity: Arity, run: Run, pair?: RunPair): Command {
+  return { arity, run, pair, wait: null }
+}
+
+export function binary(pair: RunPair): Command {
+  return command(2, ([first, second], frame) => pair(first, second, frame), pair)
 }
 
 /** A command that may wait for the host or run other code. */

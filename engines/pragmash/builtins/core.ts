@@ -1,23 +1,23 @@
 import { Exit, ProgramError } from '../../kit/errors'
 import { modulo, parseNumber } from '../numbers'
 import { bytesOf, charactersOf, integerOf, joinAll, type Text } from '../values'
-import { ANY, command, waiting, type Commands } from './command'
+import { ANY, binary, command, waiting, type Commands } from './command'
 
 /** The commands whose names have no other spelling. */
 export const exact: Commands = {
-  get: command(1, (args, frame) => frame.variables.cell(bytesOf(args[0])).value),
-  set: command(2, (args, { variables }) => {
-    variables.set(bytesOf(args[0]), args[1])
+  get: command(1, (args, frame) => frame.variables.get(bytesOf(args[0]))),
+  set: binary((name, value, { variables }) => {
+    variables.set(bytesOf(name), value)
     return ''
   }),
 }
 
 export const core: Commands = {
   swap: command(2, (args, { variables }) => {
-    const [first, second] = args.map((name) => variables.cell(bytesOf(name)))
-    const { value } = first
-    first.value = second.value
-    second.value = value
+    const names = args.map(bytesOf)
+    const [first, second] = names.map((name) => variables.get(name))
+    variables.set(names[0], second)
+    variables.set(names[1], first)
     return ''
   }),
   eval: waiting(1, ([code], frame) => frame.shell.evaluate(bytesOf(code), frame)),

@@ -15,13 +15,13 @@ import {
   type Scalar,
   type Text,
 } from '../values'
-import { ANY, command, type Commands } from './command'
+import { ANY, binary, command, type Commands } from './command'
 import { total } from './operators'
 
 export const lists: Commands = {
-  '[] subscript': command(2, (args) => {
-    const elements = elementsOf(args[0])
-    return elements[position(args[1], elements, 1)]
+  '[] subscript': binary((list, at) => {
+    const elements = elementsOf(list)
+    return elements[position(at, elements, 1)]
   }),
   arr: command(ANY, (args) => listOf(allElements(args))),
   count: command(1, ([list]) => elementsOf(list).length),

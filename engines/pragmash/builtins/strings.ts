@@ -1,4 +1,4 @@
-import { checkItems, checkLength } from '../../kit/limits'
+import { checkItems, checkLength, concat } from '../../kit/limits'
 import { Re2 } from '../../kit/re2'
 import { decode, encode, fromArray, isAscii, toArray } from '../bytes'
 import type { Shell } from '../frame'
@@ -21,7 +21,7 @@ const PATTERNS_KEPT = 256
 
 export const strings: Commands = {
   echo: command(ANY, (args) => joinAll(args, ' ')),
-  join: command(ANY, (args) => joinAll(args, '')),
+  join: command(ANY, (args) => joinAll(args, ''), (left, right) => concat(bytesOf(left), bytesOf(right))),
   uppercase: changingCase((text) => text.toUpperCase()),
   // İ is the one letter whose full lower case is longer than its simple one.
   lowercase: changingCase((text) => (text === 'İ' ? 'i' : text.toLowerCase())),
