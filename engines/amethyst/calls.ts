@@ -1,0 +1,101 @@
+import { instantiate } from './classes'
+import { List } from './collections'
+import type { Codec } from './encoding'
+import { fault, type Raised } from './exceptions'
+import { Pending, type Outcome } from './outcome'
+import { Frame, type Runtime } from './runtime'
+import { Env } from './scope'
+import { dictOf } from './sequences'
+import type { Signature } from './signature'
+import { Bound, Class, Closure, Instance, Native, Type, typeName, type Value } from './values'
+
+export type Keywords = ReadonlyMap<string, Value>
+
+/** The callee may keep and change `args`. */
+export function call(
+  runtime: Runtime,
+  callee: Value,
+  args: Value[],
+  keywords?: Keywords,
+): Outcome<Value> {
+  if (callee instanceof Closure) return invoke(callee, args, keywords)
+  if (callee instanceof Bound) return call(runtime, callee.method, [callee.self, ...args], keywords)
+  if (callee instanceof Native) {
+    return callee.body(
+      runtime,
+      ...(bind(runtime.codec, callee.signature, args, keywords) as Value[]),
+    )
+  }
+  if (callee instanceof Class) return instantiate(runtime, callee, args, keywords)
+  if (callee instanceof Type && callee.convert) return call(runtime, callee.convert, args, keywords)
+  const method = specialMethod(callee, '__call__')
+  if (method) return invoke(method, [callee, ...args], keywords)
+  throw fault('TypeError', `${typeName(callee)} cannot be called`)
+}
+
+export function invoke({ code, env }: Closure, args: Value[], keywords?: Keywords): Pending<Value> {
+  const { runtime, block } = code
+  const values = bind(runtime.codec, code.signature, args, keywords)
+  while (values.length < block.slots.size) values.push(undefined)
+  const frame = new Frame(code, new Env(block, env, values))
+  runtime.push(frame)
+  return new Pending(code.run(frame), runtime.leave)
+}
+
+function specialMethod(value: Value, name: string): Closure | undefined {
+  const method = value instanceof Instance ? value.type.find(name) : undefined
+  return method instanceof Closure ? method : undefined
+}
+
+/** undefined if `self` has no such method. */
+export function callSpecial(
+  self: Value,
+  name: string,
+  ...args: Value[]
+): Pending<Value> | undefined {
+  const method = specialMethod(self, name)
+  return method && invoke(method, [self, ...args])
+}
+
+/** Lines arguments up with parameters. An optional one that gets none is undefined. */
+export function bind(
+  codec: Codec,
+  signature: Signature,
+  args: Value[],
+  keywords: Keywords | undefined,
+): (Value | undefined)[] {
+  const fits = args.length >= signature.fewest && args.length <= signature.positional
+  return fits && !keywords ? args : bindInFull(codec, signature, args, new Map(keywords))
+}
+
+function bindInFull(
+  codec: Codec,
+  { name: callee, formals, positional }: Signature,
+  args: Value[],
+  keywords: Map<string, Value>,
+): (Value | undefined)[] {
+  const badCall = (problem: string): Raised => fault('TypeError', `${callee}() ${problem}`)
+  if (args.length > positional && !formals.some(({ spread }) => spread === '*')) {
+    const self = Number(formals[0]?.name === 'self')
+    throw badCall(
+      `has too many arguments: it takes ${positional - self}, not ${args.length - self}`,
+    )
+  }
+  const values = formals.map(({ name, spread }, index) => {
+    if (spread) return spread === '*' ? new List(args.slice(positional)) : null
+    const named = keywords.get(name)
+    keywords.delete(name)
+    if (index >= Math.min(positional, args.length)) return named
+    if (named !== undefined) throw badCall(`has two values for '${name}'`)
+    return args[index]
+  })
+  const gatherer = formals.findIndex(({ spread }) => spread === '**')
+  const extra = Array.from(keywords, ([name, value]) => ({ name, key: codec.encode(name), value }))
+  if (gatherer >= 0) values[gatherer] = dictOf(extra)
+  else if (extra.length > 0) throw badCall(`has no parameter '${extra[0].name}'`)
+  const missing = formals.find(
+    ({ isOptional }, index) => !isOptional && values[index] === undefined,
+  )
+  if (missing) throw badCall(`needs a value for '${missing.name}'`)
+  return values
+}

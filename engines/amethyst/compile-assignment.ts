@@ -1,0 +1,106 @@
+import type { Assign, Declare, Place, Target, Update } from './ast'
+import { constantError, getAttribute, setAttribute } from './attributes'
+import { inOrder, withOne, withTwo } from './combinators'
+import { arithmetic, compileExpression, compileOptional } from './compile-expression'
+import { operateInPlace } from './operators'
+import { chain, chainWith, mapEach, type Outcome } from './outcome'
+import { isConstant } from './scope'
+import { getItem, setItem, unpack } from './sequences'
+import type { Value } from './values'
+import { compileCreate, compileWrite, type Context, type Evaluate, type Store } from './variables'
+
+/** An item or an attribute: the operands that locate it, and how to get and set it from those. */
+interface Member {
+  locate: Evaluate<Value[]>
+  get(operands: Value[]): Outcome<Value>
+  set(operands: Value[], value: Value): Outcome<unknown>
+}
+
+function compileMember(context: Context, place: Extract<Place, { object: unknown }>): Member {
+  const object = compileExpression(context, place.object)
+  if (place.kind === 'index') {
+    return {
+      locate: inOrder([object, compileExpression(context, place.key)]),
+      get: (operands) => getItem(operands[0], operands[1]),
+      set: (operands, value) => setItem(operands[0], operands[1], value),
+    }
+  }
+  const { runtime, block } = context
+  return {
+    locate: inOrder([object]),
+    get: (operands) => getAttribute(runtime.codec, operands[0], place.name, block.owner),
+    set: (operands, value) => setAttribute(operands[0], place.name, value, block.owner),
+  }
+}
+
+function unpacking(stores: Store[]): Store {
+  return (value, frame) =>
+    chain(unpack(value, stores.length), (items) =>
+      mapEach(stores, (store, index) => store(items[index], frame)),
+    )
+}
+
+function compileStore(context: Context, target: Target, isUpdate = false): Store {
+  switch (target.kind) {
+    case 'name':
+      return compileWrite(context, target.name, isUpdate)
+    case 'global':
+      return (value) => context.runtime.globals.set(target.name, value)
+    case 'unpack':
+      return unpacking(target.targets.map((part) => compileStore(context, part)))
+    default: {
+      const { locate, set } = compileMember(context, target)
+      return (value, frame) => chainWith(locate(frame), value, set)
+    }
+  }
+}
+
+/** Loop variables are always new. */
+export function compileLoopTarget(context: Context, target: Target): Store {
+  if (target.kind === 'unpack')
+    return unpacking(target.targets.map((part) => compileLoopTarget(context, part)))
+  return target.kind === 'name'
+    ? compileCreate(context, target.name)
+    : compileStore(context, target)
+}
+
+export function compileAssign(context: Context, node: Assign): Evaluate<unknown> {
+  const evaluate = compileExpression(context, node.value)
+  const stores = node.targets.map((target) => compileStore(context, target))
+  const storeAll: Store = (value, frame) => mapEach(stores, (store) => store(value, frame))
+  return withOne(node.span, evaluate, stores.length === 1 ? stores[0] : storeAll)
+}
+
+export function compileUpdate(context: Context, node: Update): Evaluate<unknown> {
+  const { span, target } = node
+  const operand = compileExpression(context, node.value)
+  const apply = arithmetic(context, node.operator, operateInPlace)
+  if (target.kind === 'index' || target.kind === 'attribute') {
+    const { locate, get, set } = compileMember(context, target)
+    return withOne(span, locate, (operands, frame) => {
+      const result = chain(get(operands), (old) =>
+        chain(operand(frame), (value) => apply(old, value)),
+      )
+      return chain(result, (value) => set(operands, value))
+    })
+  }
+  const read = compileExpression(context, target)
+  if (isConstant(target.name)) {
+    // This must fail before `+=` can extend an array in place.
+    return withOne(span, read, () => {
+      throw constantError(target.name)
+    })
+  }
+  return withOne(span, withTwo(span, read, operand, apply), compileStore(context, target, true))
+}
+
+export function compileDeclare(
+  context: Context,
+  { span, name, type, value }: Declare,
+): Evaluate<unknown> {
+  const create = compileCreate(context, name, type)
+  return withOne(span, compileOptional(context, value), (value, frame) => {
+    if (isConstant(name) && frame.env.get(name) !== undefined) throw constantError(name)
+    return create(value, frame)
+  })
+}

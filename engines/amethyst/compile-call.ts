@@ -1,0 +1,100 @@
+import type { Argument, Attribute, Call, Expression } from './ast'
+import { getInherited } from './attributes'
+import { RANGE } from './builtins/iteration'
+import { need } from './builtins/native'
+import { call } from './calls'
+import { Dict } from './collections'
+import { inOrder, withOne, withTwo } from './combinators'
+import { compileExpression } from './compile-expression'
+import type { Codec } from './encoding'
+import { fault } from './exceptions'
+import { chain, fold, type Outcome } from './outcome'
+import { needString } from './printing'
+import { cursorOver, iterated, Range, type Cursor } from './sequences'
+import { Class, type Value } from './values'
+import { compileRead, type Context, type Evaluate } from './variables'
+
+/** The slot of a 'methods' block that holds its class. No variable can have this name. */
+export const HOME_CLASS = 'class'
+
+interface Arguments {
+  positional: Value[]
+  keywords: Map<string, Value>
+}
+
+function isPositional({ keyword, spread }: Argument): boolean {
+  return keyword === undefined && !spread
+}
+
+function compileParts(context: Context, { callee, args }: Call): [Evaluate, Evaluate<Value[]>] {
+  return [
+    compileExpression(context, callee),
+    inOrder(args.map(({ value }) => compileExpression(context, value))),
+  ]
+}
+
+export function compileCall(context: Context, node: Call): Evaluate {
+  const { runtime } = context
+  const parts = compileParts(context, node)
+  if (node.args.every(isPositional))
+    return withTwo(node.span, ...parts, (callee, values) => call(runtime, callee, values))
+  return withTwo(node.span, ...parts, (callee, values) => {
+    const sorted = fold<Argument, Arguments>(
+      node.args,
+      { positional: [], keywords: new Map() },
+      (args, argument, index) =>
+        chain(addArgument(runtime.codec, args, argument, values[index]), () => args),
+    )
+    return chain(sorted, ({ positional, keywords }) => call(runtime, callee, positional, keywords))
+  })
+}
+
+function addArgument(
+  codec: Codec,
+  args: Arguments,
+  { keyword, spread }: Argument,
+  value: Value,
+): Outcome<unknown> {
+  if (spread === '*')
+    return chain(iterated(value), ({ items }) => (args.positional = args.positional.concat(items)))
+  if (keyword !== undefined) return addKeyword(args, keyword, value)
+  if (!spread) return args.positional.push(value)
+  return need(Dict, "a dict after '**'", value).entries.forEach((entry) =>
+    addKeyword(args, codec.decode(needString(entry.key)), entry.value),
+  )
+}
+
+function addKeyword({ keywords }: Arguments, name: string, value: Value): void {
+  if (keywords.has(name)) throw fault('TypeError', `the call has two values for '${name}'`)
+  keywords.set(name, value)
+}
+
+function isCallOf(name: string, node: Expression): node is Call {
+  return node.kind === 'call' && node.callee.kind === 'name' && node.callee.name === name
+}
+
+/** `super().name`; undefined for any other attribute. */
+export function compileInherited(
+  context: Context,
+  { object, name, span }: Attribute,
+): Evaluate | undefined {
+  if (!context.block.owner || !isCallOf('super', object)) return undefined
+  const [home, self] = [HOME_CLASS, 'self'].map((name) =>
+    compileRead(context, { kind: 'name', span, name }),
+  )
+  return withTwo(span, home, self, (type, self) =>
+    getInherited(need(Class, 'a class', type), self, name),
+  )
+}
+
+/** What a `for` goes over. A call of the built-in `range` counts without making its array. */
+export function compileCursor(context: Context, node: Expression): Evaluate<Cursor> {
+  if (!isCallOf('range', node) || !node.args.every(isPositional)) {
+    return withOne(node.span, compileExpression(context, node), cursorOver)
+  }
+  return withTwo(node.span, ...compileParts(context, node), (callee, args) =>
+    callee === RANGE && args.length > 0 && args.length <= 3
+      ? new Range(args[0], args[1], args[2]).cursor()
+      : chain(call(context.runtime, callee, args), cursorOver),
+  )
+}

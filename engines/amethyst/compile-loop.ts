@@ -1,0 +1,77 @@
+import { plain } from '../kit/code'
+import type { For, Repeat, Statement, While } from './ast'
+import { compileLoopTarget } from './compile-assignment'
+import { compileCursor } from './compile-call'
+import { compileTest } from './compile-expression'
+import { layOutAll } from './compile-statement'
+import {
+  closeBlocks,
+  inBlock,
+  innerLayout,
+  layOutCircuit,
+  type Circuit,
+  type Layout,
+} from './layout'
+import { chain, chainWith, toCode, type Outcome } from './outcome'
+import type { Frame } from './runtime'
+import type { Cursor } from './sequences'
+import type { Value } from './values'
+import { namesIn } from './variables'
+
+function layOutPass(inner: Layout, circuit: Circuit, body: Statement[]): void {
+  layOutAll({ ...inner, circuit, loop: circuit }, body)
+}
+
+export function layOutWhile(layout: Layout, { span, test, body }: While): void {
+  const inner = innerLayout(layout, body)
+  layOutCircuit(layout, {
+    span,
+    test: toCode(compileTest(layout, test)),
+    body: (circuit) => inBlock(layout, inner, () => layOutPass(inner, circuit, body)),
+  })
+}
+
+/** The test comes last in the pass, and sees its variables. */
+export function layOutRepeat(layout: Layout, { span, test, body }: Repeat): void {
+  const { builder } = layout
+  const inner = innerLayout(layout, body)
+  const hasBlock = inner.block !== layout.block
+  const goesOn = builder.slot<boolean>()
+  builder.run(plain((frame) => goesOn.set(frame, true)))
+  layOutCircuit(layout, {
+    test: plain(goesOn.get),
+    body(circuit) {
+      if (hasBlock) builder.run(plain((frame) => frame.enter(inner.block)))
+      layOutPass(inner, circuit, body)
+    },
+    advance() {
+      const holds = compileTest(inner, test)
+      builder.run(closeBlocks(inner))
+      builder.step(
+        span,
+        toCode((frame) => chain(holds(frame), (held) => goesOn.set(frame, held))),
+      )
+    },
+  })
+  if (hasBlock) inner.block.end()
+}
+
+export function layOutFor(layout: Layout, { span, target, iterable, body }: For): void {
+  const start = compileCursor(layout, iterable)
+  const cursor = layout.builder.slot<Cursor>()
+  const inner = innerLayout(layout, body, namesIn(target))
+  const assign = compileLoopTarget(inner, target)
+  const goOn = (): boolean => true
+  const beginPass = (item: Value | undefined, frame: Frame): Outcome<boolean> => {
+    if (item === undefined) return false
+    frame.enter(inner.block)
+    return chain(assign(item, frame), goOn)
+  }
+  layOutCircuit(layout, {
+    span,
+    start: toCode((frame) => chain(start(frame), (next) => cursor.set(frame, next))),
+    test: toCode((frame) => chainWith(cursor.get(frame)(), frame, beginPass)),
+    body: (circuit) => layOutPass(inner, circuit, body),
+  })
+  inner.block.end()
+}

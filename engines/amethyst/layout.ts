@@ -1,0 +1,97 @@
+// What statements need beyond the kit's builder: blocks, and jumps that cross several loops.
+import { plain, type Code } from '../kit/code'
+import { RoutineBuilder, type Emit, type Loop, type Slot } from '../kit/routine-builder'
+import type { Statement } from './ast'
+import type { Raised } from './exceptions'
+import type { Frame } from './runtime'
+import { Block } from './scope'
+import type { Value } from './values'
+import { reserveNames, type Context } from './variables'
+
+/** Where a statement is being laid out. */
+export interface Layout extends Context {
+  builder: RoutineBuilder<Frame, Value>
+  /** Whether, of two statements in this block, the later runs only after the earlier. */
+  isCertain: boolean
+  /** The innermost one. */
+  circuit?: Circuit
+  /** Where `break` and `continue` go. */
+  loop?: Circuit
+  /** Inside a handler: where `retry` goes, and what a bare `raise` raises. */
+  handling?: { circuit: Circuit; error: Slot<Frame, Raised> }
+  /** Collects how to bind the functions at the top level of a file. */
+  hoist?(bind: (frame: Frame) => unknown): void
+}
+
+/** One of the builder's loops: a loop of the program, or a `try`, which `retry` repeats. */
+export interface Circuit {
+  /** What to lay out after it, for jumps that only pass through. */
+  onward: ((outer: Layout) => void)[]
+}
+
+export function newLayout(context: Context): Layout {
+  const { runtime, block } = context
+  return { runtime, block, builder: new RoutineBuilder(runtime.sites), isCertain: true }
+}
+
+export function jump(layout: Layout, target: Circuit | undefined, how: 'break' | 'continue'): void {
+  const { builder, circuit } = layout
+  if (!circuit || circuit === target) return builder[how]()
+  const isLeaving = builder.slot<boolean>()
+  builder.run(plain((frame) => isLeaving.set(frame, true)))
+  builder.break()
+  const takeFlag = plain(
+    (frame: Frame) => isLeaving.get(frame) === true && (isLeaving.set(frame, false), true),
+  )
+  circuit.onward.push((outer) =>
+    outer.builder.branch(undefined, takeFlag, () => jump(outer, target, how)),
+  )
+}
+
+export function closeBlocks({ block }: Layout): Code<Frame, void> {
+  return plain((frame) => frame.leaveTo(block))
+}
+
+/** Without a `span`, the test is no step; each way round must then pass some other step. */
+type CircuitPlan = Omit<Loop<Frame>, 'span' | 'body'> &
+  Partial<Pick<Loop<Frame>, 'span'>> & { body(circuit: Circuit): void }
+
+export function layOutCircuit(layout: Layout, plan: CircuitPlan): void {
+  const { builder } = layout
+  const circuit: Circuit = { onward: [] }
+  const advance: Emit = () => {
+    plan.advance?.()
+    builder.run(closeBlocks(layout))
+  }
+  builder.loop({ ...plan, body: () => plan.body(circuit), advance } as Loop<Frame>)
+  builder.run(closeBlocks(layout))
+  for (const emit of circuit.onward) emit(layout)
+}
+
+/** The layout inside a new block. One that can hold no variable is left out of the chain. */
+export function innerLayout(
+  layout: Layout,
+  statements: readonly Statement[],
+  provided: readonly string[] = [],
+): Layout {
+  const block = new Block('block', layout.block)
+  for (const name of provided) block.provide(name)
+  reserveNames(block, statements)
+  const isNeeded = block.slots.size > 0 || block.isOpen
+  return {
+    ...layout,
+    block: isNeeded ? block : layout.block,
+    isCertain: isNeeded,
+    hoist: undefined,
+  }
+}
+
+/** Lays out `body` between the start and the end of the block of `inner`. */
+export function inBlock(layout: Layout, inner: Layout, body: Emit): void {
+  const { block } = inner
+  if (block === layout.block) return body()
+  layout.builder.run(plain((frame) => frame.enter(block)))
+  body()
+  layout.builder.run(closeBlocks(layout))
+  block.end()
+}
