@@ -1,0 +1,30 @@
+import { Sites } from '../kit/sites'
+import type { Source } from '../kit/source'
+import { ACTIONS, type Action } from './actions'
+
+export interface Instruction {
+  /** Counted from 0. */
+  monkey: number
+  action: Action
+}
+
+/** An instruction's number is its site. */
+export interface Code {
+  sites: Sites
+  instructions: Instruction[]
+}
+
+// Not `^` and `$`, which would also take U+2028 and U+2029 for line ends.
+const INSTRUCTION = /(?<![^\r\n])([1-7]) ([A-Z]+)(?![^ \r\n])/g
+
+export function parse(source: Source): Code {
+  const code: Code = { sites: new Sites(source), instructions: [] }
+  for (const match of source.text.matchAll(INSTRUCTION)) {
+    const [text, digit, word] = match
+    const action = ACTIONS.find((action) => action === word)
+    if (!action) continue
+    code.sites.add(source.span(match.index, match.index + text.length))
+    code.instructions.push({ monkey: Number(digit) - 1, action })
+  }
+  return code
+}
