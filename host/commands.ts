@@ -1,4 +1,6 @@
-import { spawn } from 'node:child_process'
+import { spawn, type ChildProcess } from 'node:child_process'
+import { setMaxListeners } from 'node:events'
+import { Socket } from 'node:net'
 import type { Answers, ExecRequest, OutputChunk } from '../engines/host'
 import { HostError } from '../engines/kit/errors'
 import { formatBytes, LIMITS } from '../engines/kit/limits'
@@ -14,38 +16,83 @@ export interface CommandSetting {
 /** What a command needs in order to start, even if the program's own environment is empty. */
 const ESSENTIALS = ['PATH', 'SystemRoot', 'ComSpec', 'PATHEXT']
 
-export function describeCommand({ command, args = [] }: ExecRequest): string {
-  const quoted = args.map((arg) => (/^[\w./=:-]+$/.test(arg) ? arg : JSON.stringify(arg)))
-  return [command, ...quoted].join(' ')
+const STREAMS = ['stdout', 'stderr'] as const
+
+/** How long the streams of a command that has ended may stay open. */
+const LINGER_MILLISECONDS = 100
+
+/** For the user to judge, so it includes the environment: `PATH` decides what really runs. */
+export function describeCommand({ command, args, env = [] }: ExecRequest): string {
+  const settings = env.map(([name, value]) => `${quoted(name)}=${quoted(value)}`)
+  return [...settings, ...(args ? [command, ...args].map(quoted) : [command])].join(' ')
 }
 
-export function runCommand(
+function quoted(word: string): string {
+  return /^[\w./=:-]+$/.test(word) ? word : JSON.stringify(word)
+}
+
+export async function runCommand(
   request: ExecRequest,
   setting: CommandSetting,
 ): Promise<Answers['exec']> {
+  const child = startCommand(request, setting)
+  return new Promise((resolve, reject) => {
+    const output: OutputChunk[] = []
+    let size = 0
+    const giveUp = (error: Error): void => {
+      child.stdout?.destroy()
+      child.stderr?.destroy()
+      reject(error)
+    }
+    for (const stream of STREAMS) {
+      child[stream]?.on('data', (data: Buffer) => {
+        output.push({ stream, bytes: new Uint8Array(data) })
+        if ((size += data.length) <= LIMITS.outputBytes) return
+        child.kill('SIGKILL')
+        const limit = formatBytes(LIMITS.outputBytes)
+        giveUp(new HostError('failed', `output limit: a command may write ${limit}`))
+      })
+    }
+    const finish = (): void => resolve({ status: child.exitCode ?? -1, output })
+    child.on('error', giveUp)
+    child.on('close', finish)
+    if (request.sharesInput) child.on('exit', () => letGo(child, finish))
+  })
+}
+
+function startCommand(request: ExecRequest, setting: CommandSetting): ChildProcess {
+  const { command, args, env = [] } = request
+  if (command === '') throw new HostError('missing', 'the command is empty')
+  if ([command, args, env].flat(2).some((word) => word?.includes('\0'))) {
+    throw new HostError('failed', 'a command cannot be given the character NUL')
+  }
+  // The run may have ended while the user was being asked.
+  setting.signal.throwIfAborted()
+  // Each command that is running listens to it, and Node warns of more than ten.
+  setMaxListeners(Infinity, setting.signal)
   const essentials = ESSENTIALS.map((name) => [name, process.env[name]] as const)
-  const child = spawn(request.command, request.args ?? [], {
-    shell: request.args === undefined,
+  return spawn(command, args ?? [], {
+    shell: args === undefined,
     cwd: setting.cwd,
-    env: Object.fromEntries([...essentials, ...setting.env, ...(request.env ?? [])]),
+    env: Object.fromEntries([...essentials, ...setting.env, ...env]),
     stdio: [request.sharesInput ? setting.input() : 'ignore', 'pipe', 'pipe'],
     signal: setting.signal,
     windowsHide: true,
   })
-  return new Promise((resolve, reject) => {
-    const output: OutputChunk[] = []
-    let size = 0
-    for (const stream of ['stdout', 'stderr'] as const) {
-      child[stream]?.on('data', (data: Buffer) => {
-        output.push({ stream, bytes: new Uint8Array(data) })
-        if ((size += data.length) <= LIMITS.outputBytes) return
-        child[stream]?.destroy()
-        child.kill('SIGKILL')
-        const limit = formatBytes(LIMITS.outputBytes)
-        reject(new HostError('failed', `output limit: a command may write ${limit}`))
-      })
+}
+
+/**
+ * A command that stands in for the program at its terminal is over when it exits, even if a server
+ * that it started holds its streams. Reads what it wrote, and discards whatever comes later.
+ */
+function letGo(child: ChildProcess, finish: () => void): void {
+  const detach = (): void => {
+    for (const name of STREAMS) {
+      const stream = child[name]?.removeAllListeners('data').resume()
+      if (stream instanceof Socket) stream.unref()
     }
-    child.on('error', reject)
-    child.on('close', (status) => resolve({ status: status ?? -1, output }))
-  })
+    finish()
+  }
+  // An immediate runs after the streams are polled, however late the timer was.
+  setTimeout(() => setImmediate(detach), LINGER_MILLISECONDS).unref()
 }

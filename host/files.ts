@@ -2,8 +2,10 @@ import * as fs from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { FileInfo, FolderEntry, Request } from '../engines/host'
 import { HostError } from '../engines/kit/errors'
+import type { ResolvedFileInfo } from '../engines/kit/file-requests'
 import { formatBytes, LIMITS } from '../engines/kit/limits'
-import { contains, resolveLinks, type Permissions } from './permissions'
+import { copy } from './copy'
+import { resolveLinks, type Permissions } from './permissions'
 
 export type FileRequest = Extract<Request, { path: string }>
 type FileAnswer = Uint8Array | FileInfo | FolderEntry[] | null
@@ -30,7 +32,7 @@ export async function performOnFile(request: FileRequest, may: Permissions): Pro
       await remove(request.path, request.recursive, may)
       return null
     case 'copy':
-      await copy(await may.readable(request.path), await may.writable(request.to), request, may)
+      await copy(request, may)
       return null
     case 'touch': {
       const file = await may.writable(request.path)
@@ -54,7 +56,7 @@ async function readFile(path: string): Promise<Uint8Array> {
   return new Uint8Array(await fs.readFile(path))
 }
 
-async function stat(path: string, real: string): Promise<FileInfo | null> {
+async function stat(path: string, real: string): Promise<ResolvedFileInfo | null> {
   const info = await fs.stat(real).catch(() => undefined)
   if (!info) return null
   const can = (mode: number): Promise<boolean> =>
@@ -65,6 +67,7 @@ async function stat(path: string, real: string): Promise<FileInfo | null> {
   return {
     type: info.isFile() ? 'file' : info.isDirectory() ? 'folder' : 'other',
     isLink: (await fs.lstat(path)).isSymbolicLink(),
+    realPath: real,
     size: info.size,
     readable: await can(fs.constants.R_OK),
     writable: await can(fs.constants.W_OK),
@@ -89,28 +92,4 @@ async function remove(path: string, recursive: boolean, may: Permissions): Promi
   if (recursive) await fs.rm(entry, { recursive, force: true })
   else if ((await fs.lstat(entry)).isDirectory()) await fs.rmdir(entry)
   else await fs.unlink(entry)
-}
-
-/** Checks each entry of a folder, since a link in it may lead anywhere. */
-async function copy(
-  from: string,
-  to: string,
-  request: { recursive: boolean },
-  may: Permissions,
-  ancestors: readonly string[] = [],
-): Promise<void> {
-  if (request.recursive) await fs.mkdir(dirname(to), { recursive: true })
-  const info = await fs.stat(from)
-  if (info.isFile()) return fs.copyFile(from, to)
-  if (!request.recursive || !info.isDirectory()) {
-    throw new HostError('failed', `${from} is not a file`)
-  }
-  if (contains(from, to) || ancestors.includes(from)) {
-    throw new HostError('failed', `${from} cannot be copied into itself`)
-  }
-  await fs.mkdir(to, { recursive: true })
-  for (const name of await fs.readdir(from)) {
-    const source = await may.readable(join(from, name))
-    await copy(source, join(to, name), request, may, [...ancestors, from])
-  }
 }
