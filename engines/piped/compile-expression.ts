@@ -1,0 +1,78 @@
+import { all, constant, evaluate, map, pausing, plain, type Code } from '../kit/code'
+import { ProgramError } from '../kit/errors'
+import type { Span } from '../kit/source'
+import type { Entry, Expression } from './ast'
+import { BUILTINS } from './builtins'
+import type { Run, State } from './state'
+import type { Dictionary, Value } from './values'
+
+export function compileExpression(state: State, expression: Expression): Code<Run, Value> {
+  const { span } = expression
+  switch (expression.kind) {
+    case 'literal':
+      return constant(expression.value)
+    case 'variable': {
+      const { name } = expression
+      return plain((run) => run.variables.get(name) ?? fail(`there is no variable '${name}'`, span))
+    }
+    case 'array':
+      return compileAll(state, expression.items)
+    case 'dictionary':
+      return compileEntries(state, expression.entries)
+    case 'call':
+      return compileCall(state, expression.name, expression.args, span)
+  }
+}
+
+function compileAll(state: State, expressions: Expression[]): Code<Run, Value[]> {
+  return all(expressions.map((it) => compileExpression(state, it)))
+}
+
+export function compileEntries(state: State, entries: Entry[]): Code<Run, Dictionary> {
+  const expressions = entries.map(({ value }) => value)
+  return map(compileAll(state, expressions), (values) => {
+    const dictionary: Dictionary = new Map()
+    for (let at = 0; at < values.length; at++) dictionary.set(entries[at].key, values[at])
+    return dictionary
+  })
+}
+
+function compileCall(
+  state: State,
+  name: string,
+  given: Expression[],
+  span: Span,
+): Code<Run, Value> {
+  const args = compileAll(state, given)
+  const builtin = BUILTINS.get(name)
+  if (!builtin) return map(args, () => fail(`there is no function '${name}'`, span))
+  const { arity = given.length } = builtin
+  if (arity !== given.length) {
+    const wanted = arity === 1 ? '1 argument' : `${arity} arguments`
+    return map(args, () => fail(`${name} takes ${wanted}, got ${given.length}`, span))
+  }
+  if ('ask' in builtin) {
+    return pausing(function* (run) {
+      try {
+        return yield* builtin.ask(yield* evaluate(args, run), state.host)
+      } catch (error) {
+        throw placed(error, span)
+      }
+    })
+  }
+  return map(args, (values, run) => {
+    try {
+      return builtin.compute(values, run, state)
+    } catch (error) {
+      throw placed(error, span)
+    }
+  })
+}
+
+function fail(message: string, span: Span): never {
+  throw new ProgramError(message, span)
+}
+
+function placed(error: unknown, span: Span): unknown {
+  return error instanceof ProgramError ? error.at(span) : error
+}

@@ -1,0 +1,64 @@
+import type { Host } from '../host'
+import { CallStack } from '../kit/call-stack'
+import type { Clock } from '../kit/clock'
+import { Re2 } from '../kit/re2'
+import { Activation, type Routine } from '../kit/routine'
+import type { Sites } from '../kit/sites'
+import type { Source } from '../kit/source'
+import type { Selection } from './ast'
+import { JobBoard, type PendingJobs } from './jobs'
+import { hostVariables } from './platform'
+import type { Dictionary, Value } from './values'
+
+export interface Script {
+  source: Source
+  body: Routine<Run, Value | undefined>
+}
+
+/** One run of a script. */
+export class Run extends Activation {
+  readonly variables: Dictionary = new Map()
+  // Most runs need neither.
+  imports: Map<string, Script> | undefined = undefined
+  jobs: PendingJobs | undefined = undefined
+
+  constructor(
+    readonly name: string,
+    readonly args: Dictionary,
+    hostVariables: Dictionary,
+  ) {
+    super()
+    for (const [key, value] of hostVariables) this.variables.set(key, value)
+    for (const [key, value] of args) this.variables.set(key, value)
+  }
+}
+
+const REGEXES_KEPT = 100
+
+/** All that one running program has. Its compiled code closes over this. */
+export class State {
+  readonly hostVariables: Dictionary
+  readonly stack: CallStack<Run>
+  readonly board = new JobBoard()
+  /** The real paths of the files that were imported. */
+  readonly imported = new Set<string>()
+  /** What the `@await` at a site covers. */
+  readonly awaits = new Map<number, Selection>()
+  private readonly regexes = new Map<string, Re2>()
+
+  constructor(
+    readonly sites: Sites,
+    readonly host: Host,
+    readonly clock: Clock,
+  ) {
+    this.hostVariables = hostVariables(host)
+    this.stack = new CallStack(new Run('main', new Map(), this.hostVariables))
+  }
+
+  regex(pattern: string): Re2 {
+    if (this.regexes.size > REGEXES_KEPT) this.regexes.clear()
+    const regex = this.regexes.get(pattern) ?? new Re2(pattern, 'unicode')
+    this.regexes.set(pattern, regex)
+    return regex
+  }
+}
