@@ -1,0 +1,67 @@
+// The `x_tapedeck` field of a source map. Users keep these files: a change of meaning needs a new
+// version, and old versions must still be read. docs/languages/brain.md describes the format.
+import * as v from 'valibot'
+
+export const VERSION = 1
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
+const fields = v.array(v.object({ name: v.string(), type: count }))
+const shape = { name: v.string(), style: v.picklist(['unit', 'numbered', 'named']), fields }
+const sized = { name: v.string(), size: count }
+const span = { from: count, to: count }
+
+/** A `type`, `element`, `previous`, `scope`, `unset`, `caller` or `end` points into a table here. */
+export const DebugInfoSchema = v.object({
+  version: v.literal(VERSION),
+  /** Checksums of the source and of the commands alone. */
+  source: count,
+  commands: count,
+  types: v.array(
+    v.variant('kind', [
+      v.object({ kind: v.literal('bool'), ...sized }),
+      v.object({ kind: v.literal('integer'), ...sized }),
+      v.object({ kind: v.literal('array'), ...sized, element: count, length: count }),
+      v.object({ kind: v.literal('tuple'), ...sized, fields }),
+      v.object({ kind: v.literal('struct'), ...sized, ...shape }),
+      v.object({ kind: v.literal('enum'), ...sized, variants: v.array(v.object(shape)) }),
+    ]),
+  ),
+  variables: v.array(
+    v.object({
+      name: v.string(),
+      type: count,
+      cell: count,
+      global: v.boolean(),
+      previous: v.optional(count),
+    }),
+  ),
+  places: v.array(
+    v.object({
+      ...span,
+      scope: v.optional(count),
+      unset: v.optional(v.array(count)),
+      call: v.optional(v.object({ name: v.string(), caller: count })),
+    }),
+  ),
+  end: count,
+  /** Cover the commands in order: a place, a number of commands, and 1 if the first starts a step. */
+  stretches: v.array(v.tuple([count, count, v.picklist([0, 1])])),
+  panics: v.array(v.object({ command: count, reason: v.string(), ...span })),
+})
+
+export type DebugInfo = v.InferOutput<typeof DebugInfoSchema>
+export type TypeInfo = DebugInfo['types'][number]
+export type ShapeInfo = Extract<TypeInfo, { kind: 'enum' }>['variants'][number]
+export type VariableInfo = DebugInfo['variables'][number]
+export type PlaceInfo = DebugInfo['places'][number]
+
+/** 32-bit FNV-1a over UTF-16 units. */
+export function checksum(text: string): number {
+  let hash = 0x811c9dc5
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193)
+  return hash >>> 0
+}
+
+export function commandsOf(text: string): string {
+  return text.replace(/[^-+<>.,[\]]+/g, '')
+}

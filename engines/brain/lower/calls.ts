@@ -1,0 +1,31 @@
+import type { Expression, Of } from '../check/tree'
+import { sizeOf } from '../check/types'
+import { changesNothing, type Lowering } from './lowering'
+import { own, put, temporary, type Operand, type Stored } from './operands'
+import { bindPattern } from './patterns'
+
+/** Inlines the body. An argument that cannot change during the call is not copied. */
+export function lowerCall(lowering: Lowering, { callee, args }: Of<'call'>): Operand {
+  const { code } = lowering
+  const lastChange = args.findLastIndex((arg) => !changesNothing(arg))
+
+  function pass(arg: Expression, index: number): Stored {
+    const value = lowering.evaluate(arg)
+    if (value.kind !== 'borrowed') return own(code, value)
+    const { mutable = true, globalFrom } = value.owner ?? {}
+    const isExposed = index < lastChange || (globalFrom !== undefined && callee.uses.changesGlobals)
+    return mutable && isExposed ? own(code, value) : value
+  }
+
+  return lowering.scoped(() => {
+    const values = args.map(pass)
+    const result = code.allocate(sizeOf(callee.result))
+    lowering.inCall(callee.name, result, () => {
+      values.forEach(({ kind, cell }, index) => {
+        bindPattern(lowering, callee.parameters[index], cell, kind === 'temporary')
+      })
+      put(code, lowering.evaluate(callee.body), result)
+    })
+    return temporary(result)
+  })
+}

@@ -1,0 +1,138 @@
+import type { Expression, Program, Step, Variable } from '../check/tree'
+import { sizeOf } from '../check/types'
+import type { Binding, Call, Cell, Code, Origin } from '../ir'
+import { checkLimit } from '../limits'
+import { Builder, UNREACHABLE, type Mark } from './builder'
+import { lowerExpression } from './expressions'
+import { discard, fixed, put, type Operand } from './operands'
+
+/** A value of this many cells counts as one operation, as even a constant takes time to make. */
+const CELLS_PER_OPERATION = 64
+
+export function lower(program: Program): Code {
+  const lowering = new Lowering(program.end)
+  const { code, bindings } = lowering
+  try {
+    for (const statement of program.statements) discard(code, lowering.evaluate(statement))
+  } catch (error) {
+    if (error !== UNREACHABLE) throw error
+  }
+  return { operations: code.operations, bindings, end: lowering.enter(program.end) }
+}
+
+/** Where the variables are and where jumps lead, at the point being lowered. */
+export class Lowering {
+  readonly code: Builder
+  readonly bindings: Binding[] = []
+  targets: Record<'break' | 'continue' | 'return', Mark> = { break: 0, continue: 0, return: 0 }
+  private result?: Cell
+  private call?: Call
+  private scope?: Binding
+  /** There is no recursion, so a variable has one place at a time. */
+  private readonly cells = new Map<Variable, Cell>()
+  private depth = 0
+
+  constructor(step: Step) {
+    this.code = new Builder({ step })
+  }
+
+  /** Throws `UNREACHABLE` for an expression that never finishes. */
+  evaluate(node: Expression): Operand {
+    const { code } = this
+    const { origin } = code
+    const size = sizeOf(node.type)
+    checkLimit('valueCells', size, node.span)
+    code.spend(1 + (node.kind === 'variable' ? 0 : size / CELLS_PER_OPERATION))
+    const value = this.nested(node, () => lowerExpression(this, node))
+    if (node.type.kind === 'never') throw UNREACHABLE
+    code.origin = origin
+    return value
+  }
+
+  /** Evaluates `node` to a value that will survive the evaluation of `later`. */
+  evaluateBefore(node: Expression, later: Expression): Operand {
+    const value = this.evaluate(node)
+    return value.kind !== 'borrowed' || changesNothing(later) ? value : fixed(this.code, value)
+  }
+
+  nested<T>({ span }: Expression, build: () => T): T {
+    checkLimit('depth', ++this.depth, span)
+    try {
+      return build()
+    } finally {
+      this.depth--
+    }
+  }
+
+  /** The code that follows belongs to `step`. */
+  enter(step: Step): Origin {
+    return (this.code.origin = { step, call: this.call, scope: this.scope })
+  }
+
+  /** The debugger stops here. */
+  startStep(step: Step): void {
+    this.enter(step)
+    this.code.push({ kind: 'step' })
+  }
+
+  bind(variable: Variable, cell: Cell): void {
+    this.cells.set(variable, cell)
+    this.scope = { variable, cell, previous: this.scope }
+    this.bindings.push(this.scope)
+  }
+
+  variable(owner: Variable): Operand {
+    const cell = this.cells.get(owner)
+    if (!cell) throw new Error(`'${owner.name}' has no cells`)
+    return { kind: 'borrowed', cell, size: sizeOf(owner.type), owner }
+  }
+
+  /** Ends the variables and temporaries of `build`, all but its result. */
+  scoped(build: () => Operand): Operand {
+    const { scope, code } = this
+    const { mark } = code
+    try {
+      const value = build()
+      code.releaseSince(mark, value.kind === 'temporary' ? value.cell.block : undefined)
+      return value
+    } finally {
+      this.scope = scope
+    }
+  }
+
+  inCall(name: string, result: Cell, build: () => void): void {
+    const outer = { call: this.call, scope: this.scope, result: this.result, targets: this.targets }
+    this.call = { name, caller: this.code.origin }
+    this.scope = undefined
+    this.result = result
+    this.targets = { ...this.targets, return: this.code.mark }
+    this.code.region(build)
+    Object.assign(this, outer)
+  }
+
+  return(value: Operand): never {
+    if (this.result) put(this.code, value, this.result)
+    return this.code.jump(this.targets.return)
+  }
+}
+
+/** Whether evaluating it surely leaves every variable as it is. Looks only so deep. */
+export function changesNothing(node: Expression, reach = 8): boolean {
+  const all = (...parts: Expression[]): boolean =>
+    reach > 0 && parts.every((part) => changesNothing(part, reach - 1))
+  switch (node.kind) {
+    case 'part':
+      return all(node.base)
+    case 'index':
+      return all(node.base, node.index)
+    case 'not':
+    case 'cast':
+      return all(node.operand)
+    case 'arithmetic':
+    case 'comparison':
+    case 'logic':
+      return all(node.left, node.right)
+    default:
+      return node.kind === 'number' || node.kind === 'bytes' || node.kind === 'variable'
+  }
+}

@@ -1,0 +1,102 @@
+// Reading and changing variables and their parts.
+import type { Expression, Of } from '../check/tree'
+import { largestOf, offsetsOf, sizeOf } from '../check/types'
+import type { Builder } from './builder'
+import type { Lowering } from './lowering'
+import { constant, discard, fixed, lengthOf, lent, NOTHING, overwrite, own } from './operands'
+import { partOf, valueOf, type Operand, type Stored } from './operands'
+import { arithmetic, countInPlace, ifLess } from './operators'
+import { fetchElement, legsOf, storeElement, type Leg } from './walker'
+
+/** Where a value lies: at `start` if every run-time index were 0. */
+export interface Place {
+  start: Operand
+  legs: Leg[]
+  /** The indexes, which live until the place is done with. */
+  indexes: Operand[]
+}
+
+/** In a larger block, the margin is too far from a number to count in place. */
+const SMALL_BLOCK = 8
+
+/** Evaluates the indexes and checks them. */
+export function locate(lowering: Lowering, node: Expression): Place {
+  if (node.kind !== 'part' && node.kind !== 'index') {
+    return { start: lowering.evaluate(node), legs: [], indexes: [] }
+  }
+  const { code } = lowering
+  const place = lowering.nested(node, () => locate(lowering, node.base))
+  const size = sizeOf(node.type)
+  if (node.kind === 'part') {
+    return { ...place, start: partOf(place.start, offsetsOf(node.base.type)(node.position), size) }
+  }
+  const array = place.start.kind === 'constant' ? own(code, place.start) : place.start
+  const index = fixed(code, lowering.evaluate(node.index))
+  const width = lengthOf(index)
+  if (node.length <= largestOf(width)) {
+    const reason = `index out of range: the array's length is ${node.length}`
+    const last = constant(node.length - 1, width)
+    ifLess(code, last, lent(index), () => code.panic({ reason, span: node.index.span }))
+  }
+  return {
+    start: partOf(array, 0, size),
+    legs: size > 0 ? [...place.legs, ...legsOf(index, node.length, size)] : [],
+    indexes: [...place.indexes, index],
+  }
+}
+
+function peek(code: Builder, { start, legs }: Place): Operand {
+  if (start.kind === 'constant' || start.size === 0 || legs.length === 0) return start
+  const value = fetchElement(code, { ...start, legs })
+  discard(code, start)
+  return value
+}
+
+function finish(code: Builder, place: Place): void {
+  for (const index of place.indexes) discard(code, index)
+}
+
+export function load(lowering: Lowering, node: Expression): Operand {
+  const place = locate(lowering, node)
+  const value = peek(lowering.code, place)
+  finish(lowering.code, place)
+  return value
+}
+
+/** Uses up the value and the place. */
+export function store(code: Builder, place: Place, value: Operand): void {
+  const { start, legs } = place
+  if (start.kind === 'constant' || start.size === 0) discard(code, value)
+  else if (legs.length > 0) storeElement(code, { ...start, legs }, value)
+  else overwrite(code, overlaps(value, start) ? own(code, value) : value, start.cell)
+  finish(code, place)
+}
+
+function overlaps(value: Operand, { cell, size }: Stored): boolean {
+  if (value.kind === 'constant' || value.cell.block !== cell.block) return false
+  return Math.abs(value.cell.offset - cell.offset) < size
+}
+
+export function lowerAssignment(lowering: Lowering, node: Of<'assign'>): Operand {
+  const value = lowering.evaluateBefore(node.value, node.place)
+  store(lowering.code, locate(lowering, node.place), value)
+  return NOTHING
+}
+
+export function lowerUpdate(lowering: Lowering, node: Of<'update'>): Operand {
+  const { code } = lowering
+  const { operator, operatorSpan } = node
+  const right = lowering.evaluateBefore(node.right, node.left)
+  const place = locate(lowering, node.left)
+  const { start, legs } = place
+  const isStatic = start.kind !== 'constant' && legs.length === 0
+  const isCount = right.kind === 'constant' && valueOf(right) === 1
+  if (isStatic && isCount && start.cell.block.size <= SMALL_BLOCK && isSum(operator)) {
+    countInPlace(code, operator, start, operatorSpan)
+  } else store(code, place, arithmetic(code, operator, peek(code, place), right, operatorSpan))
+  return NOTHING
+}
+
+function isSum(operator: string): operator is '+' | '-' {
+  return operator === '+' || operator === '-'
+}

@@ -1,0 +1,160 @@
+// Follows what is known of each cell, to drop clears of empty cells and branches that cannot run,
+// and to turn moves of known values into additions. It never drops a step or a reachable panic,
+// and every variable has its value at every step.
+import { Block, isOpener, signed } from './ir'
+import type { Cell, Opener, Operation, Origin } from './ir'
+
+/** Below this, no loop can be shorter than a row of `+` or `-`. */
+const SHORTEST_LOOPED_AMOUNT = 15
+const CLEAR_LENGTH = '[-]'.length
+
+interface Body {
+  /** The position of its 'end'. */
+  end: number
+  /** The cells that it may change, of the blocks that are older than it. */
+  changes: Set<Cell>
+}
+
+export function optimise(operations: Operation[]): Operation[] {
+  const optimiser = new Optimiser(findBodies(operations))
+  for (let at = 0; at < operations.length; at++) at = optimiser.visit(operations[at], at)
+  const { output } = optimiser
+  while (output.length > 0 && isTidying(output[output.length - 1])) output.pop()
+  return output
+}
+
+/** Clearing a block for its next user, which the end of the program does not need. */
+function isTidying(operation: Operation): boolean {
+  if (operation.kind !== 'move' || operation.targets.length > 0) return false
+  return operation.cell.block.died !== Infinity
+}
+
+function changesOf(operation: Operation): Cell[] {
+  switch (operation.kind) {
+    case 'add':
+      return operation.amount === 0 ? [] : [operation.cell]
+    case 'read':
+      return [operation.cell]
+    case 'move':
+      return [operation.cell, ...operation.targets.map((target) => target.cell)]
+    case 'copy':
+      return [operation.target.cell]
+    default:
+      return []
+  }
+}
+
+/** By the position of the operation that opens each. */
+function findBodies(operations: Operation[]): Map<number, Body> {
+  const bodies = new Map<number, Body>()
+  const open: { start: number; changes: Set<Cell> }[] = []
+  const note = (cells: Iterable<Cell>): void => {
+    const body = open.at(-1)
+    if (body) for (const cell of cells) if (cell.block.born <= body.start) body.changes.add(cell)
+  }
+  operations.forEach((operation, at) => {
+    const closed = operation.kind === 'end' ? open.pop() : undefined
+    if (closed) bodies.set(closed.start, { end: at, changes: closed.changes })
+    note(closed?.changes ?? changesOf(operation))
+    if (isOpener(operation)) open.push({ start: at, changes: new Set() })
+  })
+  return bodies
+}
+
+class Optimiser {
+  readonly output: Operation[] = []
+  /** A cell that is not here is still 0 from its birth. */
+  private readonly values = new Map<Cell, number | undefined>()
+  /** For each open body, what its 'end' has to do. */
+  private readonly closers: ((end: Operation) => void)[] = []
+  private at = 0
+
+  constructor(private readonly bodies: Map<number, Body>) {}
+
+  /** Gives the position of the last operation that it has dealt with. */
+  visit(operation: Operation, at: number): number {
+    this.at = at
+    if (isOpener(operation)) return this.open(operation)
+    if (operation.kind === 'end') this.closers.pop()?.(operation)
+    else if (operation.kind === 'add') this.add(operation.cell, operation.amount, operation)
+    else if (operation.kind === 'move') this.move(operation)
+    else if (operation.kind === 'copy') this.copy(operation)
+    else this.keep(operation)
+    return at
+  }
+
+  private valueOf(cell: Cell): number | undefined {
+    if (cell.block.isOpaque) return undefined
+    return this.values.has(cell) ? this.values.get(cell) : 0
+  }
+
+  private keep(operation: Operation): void {
+    this.output.push(operation)
+    for (const cell of changesOf(operation)) this.values.set(cell, undefined)
+  }
+
+  private add(cell: Cell, amount: number, from: { origin: Origin; spare?: Cell }): void {
+    if (amount === 0) return
+    const value = this.valueOf(cell)
+    this.values.set(cell, value === undefined ? undefined : (value + amount) & 255)
+    const last = this.output.at(-1)
+    const isSequel = last?.kind === 'add' && last.cell === cell
+    if (isSequel) this.output.pop()
+    const total = signed(amount + (isSequel ? last.amount : 0))
+    if (total === 0) return
+    const isLarge = Math.abs(total) >= SHORTEST_LOOPED_AMOUNT
+    const spare = isLarge ? (from.spare ?? this.briefCell()) : undefined
+    this.output.push({ kind: 'add', cell, amount: total, spare, origin: from.origin })
+  }
+
+  /** A cell that lives for this operation only. */
+  private briefCell(): Cell {
+    const block = new Block(1, this.at)
+    block.died = this.at + 1
+    return block.cell(0)
+  }
+
+  private copy(operation: Extract<Operation, { kind: 'copy' }>): void {
+    const { cell, target, spare, origin } = operation
+    const value = this.valueOf(cell)
+    if (value === undefined) this.keep(operation)
+    else this.add(target.cell, value * target.factor, { origin, spare })
+  }
+
+  private move(operation: Extract<Operation, { kind: 'move' }>): void {
+    const { cell, origin } = operation
+    const value = this.valueOf(cell)
+    if (value === undefined) this.keep(operation)
+    else {
+      const last = this.output.at(-1)
+      const undoesLast = last?.kind === 'add' && last.cell === cell && last.amount === signed(value)
+      const isShort = undoesLast || Math.abs(signed(value)) <= CLEAR_LENGTH
+      if (isShort) this.add(cell, -value, { origin })
+      else this.output.push({ kind: 'move', cell, targets: [], origin })
+      for (const { cell, factor } of operation.targets) this.add(cell, value * factor, { origin })
+    }
+    this.values.set(cell, 0)
+  }
+
+  private open(opener: Opener): number {
+    const { kind, cell } = opener
+    const { end = this.at, changes = new Set<Cell>() } = this.bodies.get(this.at) ?? {}
+    const value = this.valueOf(cell)
+    if (value !== undefined && (value === 0) !== (kind === 'ifZero')) return end
+    if (value !== undefined && kind !== 'while') {
+      this.closers.push(() => {})
+      return this.at
+    }
+    this.output.push(opener)
+    if (kind === 'while') for (const changed of changes) this.values.set(changed, undefined)
+    const before = Array.from(changes, (changed) => [changed, this.valueOf(changed)] as const)
+    this.closers.push((closer) => {
+      this.output.push(closer)
+      for (const [changed, old] of before) {
+        if (this.valueOf(changed) !== old) this.values.set(changed, undefined)
+      }
+      if (kind !== 'ifZero') this.values.set(cell, 0)
+    })
+    return this.at
+  }
+}
