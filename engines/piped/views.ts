@@ -24,7 +24,7 @@ function jobTable({ open, finished, waits }: JobBoard): TableView {
   const wait = waits.at(-1)
   const current = wait?.jobs.slice(wait.current, wait.current + 1) ?? []
   const jobs = new Set([...current, ...finished])
-  for (const job of firstOf(open, VIEW_ITEMS - jobs.size)) jobs.add(job)
+  for (const job of open) if (jobs.add(job).size === VIEW_ITEMS) break
   const rows = [...jobs]
     .sort((a, b) => a.number - b.number)
     .map(({ number, name, invocation, args, state }) => ({
@@ -46,7 +46,7 @@ function jobTable({ open, finished, waits }: JobBoard): TableView {
 function awaitedJobs({ stack, awaits, board }: State): Job[] {
   const { site, jobs } = stack.top
   const selection = awaits.get(site)
-  const upcoming = selection && jobs ? firstOf(jobs.select(selection), VIEW_ITEMS) : []
+  const upcoming = selection && jobs ? firstOf(jobs.select(selection)) : []
   const wait = board.waits.at(-1)
   if (upcoming.length > 0 || !wait) return upcoming
   const start = Math.max(0, wait.current - VIEW_ITEMS / 2)
@@ -64,8 +64,8 @@ function awaitView(jobs: Job[]): PipelineView {
   return { kind: 'pipeline', title: 'Await', flow: 'right', stages }
 }
 
-function firstOf(jobs: Iterable<Job>, count: number): Job[] {
+function firstOf(jobs: Iterable<Job>): Job[] {
   const first: Job[] = []
-  for (const job of jobs) if (first.push(job) === count) break
+  for (const job of jobs) if (first.push(job) === VIEW_ITEMS) break
   return first
 }
