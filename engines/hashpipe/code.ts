@@ -1,7 +1,7 @@
 // The compiled form of a script. It holds no state, so all machines of a program share it.
 import type { Code } from '../kit/code'
 import type { Span } from '../kit/source'
-import type { Command, Pipe } from './ast'
+import type { Pipe } from './ast'
 import type { Runtime } from './runtime'
 import type { Scope } from './scope'
 import type { Datum } from './values'
@@ -21,7 +21,8 @@ export type CompiledScript = readonly CompiledPipeline[]
 export interface CompiledPipeline {
   targets: readonly string[]
   stages: readonly CompiledStage[]
-  span: Span
+  /** Gives its value, if it is a single stage that neither calls nor stores anything. */
+  alone: ((env: Env) => Datum) | null
 }
 
 export interface CompiledStage {
@@ -29,13 +30,20 @@ export interface CompiledStage {
   /** Gives the stage's value or, in a command, what is to be called. */
   head: Expr
   /** Only a command has them. */
-  args: readonly Expr[] | undefined
-  command: Command | undefined
+  args: readonly Argument[] | undefined
   path: Expr | undefined
   /** Whether a `|?` comes later in the pipeline. */
   isGuarded: boolean
   site: number
   span: Span
+}
+
+export interface Argument {
+  code: Expr
+  /** If it is a sub-pipe, its script, which can often be run with no task. */
+  script: CompiledScript | undefined
+  /** Reading it costs nothing and cannot fail, so it can be shown before the step is taken. */
+  isForeseen: boolean
 }
 
 export interface CompiledLambda {

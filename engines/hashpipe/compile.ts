@@ -1,17 +1,17 @@
-import { all, combine, constant, map, pausing, plain } from '../kit/code'
+import { all, constant, map, operate, pausing, plain } from '../kit/code'
+import { intern } from '../kit/intern'
 import { concat } from '../kit/limits'
 import type { Sites } from '../kit/sites'
 import { cover, textOf, type Span } from '../kit/source'
 import { INPUT } from './ast'
 import type { AliasDefinition, Expression, Lambda, Pipeline, Script, Stage, Variable } from './ast'
-import type { CompiledPipeline, CompiledScript, CompiledStage, Env, Expr } from './code'
+import type { Argument, CompiledPipeline, CompiledScript, CompiledStage, Env, Expr } from './code'
+import { SUB_PIPE } from './flow'
 import { chain, compilePath, tableCode } from './compile-path'
-import { OPERATORS } from './operators'
+import { applyOperator } from './operators'
 import { Closure, isNothing, text, type Datum } from './values'
 
 export class Compiler {
-  private readonly names = new Map<string, string>()
-
   constructor(private readonly sites: Sites) {}
 
   script(script: Script): CompiledScript {
@@ -21,7 +21,7 @@ export class Compiler {
   expression(node: Expression): Expr {
     switch (node.kind) {
       case 'constant':
-        return constant(typeof node.value === 'string' ? this.intern(node.value) : node.value)
+        return constant(typeof node.value === 'string' ? intern(node.value) : node.value)
       case 'variable':
         return plain(this.reader(node))
       case 'template':
@@ -29,7 +29,7 @@ export class Compiler {
       case 'lambda':
         return this.lambda(node)
       case 'sub-pipe':
-        return nested('sub-pipe', this.script(node.body))
+        return nested(SUB_PIPE, this.script(node.body))
       case 'list':
         return all(node.items.map((item) => this.item('list item', item)))
       case 'object':
@@ -38,31 +38,36 @@ export class Compiler {
         )
       case 'infix': {
         const left = this.expression(node.left)
-        return combine(left, this.expression(node.right), OPERATORS[node.operator])
+        return operate(node.operator, left, this.expression(node.right), applyOperator)
       }
     }
   }
 
-  private pipeline({ targets, stages, span }: Pipeline): CompiledPipeline {
-    const lastHandler = stages.findLastIndex(({ pipe }) => pipe === '|?')
-    return {
-      targets: targets.map((name) => this.intern(name)),
-      stages: stages.map((stage, index) => this.stage(stage, index < lastHandler)),
-      span,
-    }
+  private pipeline({ targets, stages: written }: Pipeline): CompiledPipeline {
+    const lastHandler = written.findLastIndex(({ pipe }) => pipe === '|?')
+    const stages = written.map((stage, index) => this.stage(stage, index < lastHandler))
+    const [{ pipe, head, args, path }] = stages
+    const isAlone = stages.length === 1 && targets.length === 0 && !pipe && !args
+    const alone = isAlone ? chain(path ? [head, path] : [head]).plain : null
+    return { targets: targets.map((name) => intern(name)), stages, alone }
   }
 
   private stage(stage: Stage, isGuarded: boolean): CompiledStage {
     const { pipe, body, span } = stage
     const site = this.sites.of(highlightOf(stage))
-    const command = body.kind === 'command' ? body : undefined
     const head =
       body.kind === 'alias'
         ? this.alias(body)
         : this.expression(body.kind === 'command' ? body.head : body)
-    const args = command?.args.map((arg) => this.expression(arg))
+    const args = body.kind === 'command' ? body.args.map((arg) => this.argument(arg)) : undefined
     const path = stage.path && compilePath(stage.path, this)
-    return { pipe, head, args, command, path, isGuarded, site, span }
+    return { pipe, head, args, path, isGuarded, site, span }
+  }
+
+  private argument(node: Expression): Argument {
+    const script = node.kind === 'sub-pipe' ? this.script(node.body) : undefined
+    const code = script ? nested(SUB_PIPE, script) : this.expression(node)
+    return { code, script, isForeseen: ['constant', 'variable', 'lambda'].includes(node.kind) }
   }
 
   private alias({ name, pipeline }: AliasDefinition): Expr {
@@ -84,7 +89,7 @@ export class Compiler {
 
   private reader({ name }: Variable): (env: Env) => Datum {
     if (name === INPUT) return (env) => env.input
-    const interned = this.intern(name)
+    const interned = intern(name)
     return (env) => env.scope.get(interned)
   }
 
@@ -97,16 +102,9 @@ export class Compiler {
   }
 
   private lambda({ parameters, body, span }: Lambda): Expr {
-    const names = ['args', ...parameters].map((name) => this.intern(name))
+    const names = ['args', ...parameters].map((name) => intern(name))
     const lambda = { names, body: this.script(body), source: textOf(span) }
     return plain(({ scope }) => new Closure(lambda, scope))
-  }
-
-  /** Two names compare fastest when they are the very same string. */
-  private intern(name: string): string {
-    const known = this.names.get(name)
-    if (known === undefined) this.names.set(name, name)
-    return known ?? name
   }
 }
 

@@ -5,6 +5,9 @@ import type { Runtime } from './runtime'
 import type { Scope } from './scope'
 import { ValuedError, type Datum, type List } from './values'
 
+/** The title of a sub-pipe's frame. */
+export const SUB_PIPE = 'sub-pipe'
+
 /** A stage or a command on its way through a list. */
 export interface Mapping {
   items: List | string
@@ -20,8 +23,9 @@ export function mappingOver(items: List | string): Mapping {
 
 /** One stage at work on one input: the unit of stepping, and what a built-in is given. */
 export class Step implements Env {
-  /** Those evaluated so far. */
+  /** Only the first `evaluated` are filled in. */
   args: List | undefined = undefined
+  evaluated = 0
   state: 'active' | 'done' | 'failed' = 'active'
   /** For a step that failed, what `|?` gets. */
   result: Datum = undefined
@@ -44,6 +48,12 @@ export class Step implements Env {
 
   get stage(): CompiledStage {
     return this.flow.pipeline.stages[this.index]
+  }
+
+  /** Adds the arguments of an alias's call, and gives them all. */
+  append(extra: List): List {
+    this.evaluated += extra.length
+    return (this.args = [...(this.args ?? []), ...extra])
   }
 }
 
@@ -96,6 +106,11 @@ export class Flow {
   fail(step: Step, error: ProgramError): void {
     step.state = 'failed'
     this.value = step.result = error instanceof ValuedError ? error.value : error.message
+  }
+
+  /** Gives the pipeline's value to the variables before its `=`. */
+  store(): void {
+    for (const name of this.pipeline.targets) this.scope.set(name, this.value)
   }
 
   private begin(index: number, previous: Step | undefined, mapping: Mapping | undefined): Step {

@@ -53,9 +53,9 @@ export function frameOf(runtime: Runtime, flow: Flow): Frame {
   }
 }
 
-function stageScope({ input, args, mapping, progress }: Step): ShownScope {
+function stageScope({ input, args, evaluated, mapping, progress }: Step): ShownScope {
   const shown = new Map<string, Datum>([['$!', input]])
-  if (args?.length) shown.set('(arguments)', args)
+  if (args && evaluated > 0) shown.set('(arguments)', args.slice(0, evaluated))
   const results = (progress ?? mapping)?.results
   if (results) shown.set('(results so far)', results)
   return scopeOf('Stage', shown, inspect)

@@ -4,15 +4,17 @@ import { concat } from '../kit/limits'
 import type { Operator } from './ast'
 import { text, toNumber, wrongKind, type Datum } from './values'
 
-export type Binary = (left: Datum, right: Datum) => Datum
-
 /** Converts as JavaScript does, but refuses to give NaN. */
 export function asNumber(value: Datum): number {
   const number = toNumber(value)
-  if (!Number.isNaN(number)) return number
-  if (typeof value !== 'string' && typeof value !== 'number') throw wrongKind('a number', value)
+  if (Number.isNaN(number)) throw notANumber(value)
+  return number
+}
+
+function notANumber(value: Datum): ProgramError {
+  if (typeof value !== 'string' && typeof value !== 'number') return wrongKind('a number', value)
   const found = typeof value === 'string' ? quote(value, "'") : 'NaN'
-  throw new ProgramError(`expected a number, found ${found}`)
+  return new ProgramError(`expected a number, found ${found}`)
 }
 
 /** Negative, zero or positive: by number if both sides convert, and otherwise by text. */
@@ -31,18 +33,31 @@ function sameText(left: Datum, right: Datum): boolean {
   return left === right || Object.is(left, right)
 }
 
-export const OPERATORS: Record<Operator, Binary> = {
-  '*': (a, b) => asNumber(a) * asNumber(b),
-  '/': (a, b) => asNumber(a) / asNumber(b),
-  '%': (a, b) => asNumber(a) % asNumber(b),
-  '+': (a, b) => asNumber(a) + asNumber(b),
-  '-': (a, b) => asNumber(a) - asNumber(b),
-  '<': (a, b) => compare(a, b) < 0,
-  '<=': (a, b) => compare(a, b) <= 0,
-  '>': (a, b) => compare(a, b) > 0,
-  '>=': (a, b) => compare(a, b) >= 0,
-  '==': sameText,
-  '!=': (a, b) => !sameText(a, b),
+export function applyOperator(operator: Operator, a: Datum, b: Datum): Datum {
+  switch (operator) {
+    case '+':
+      return asNumber(a) + asNumber(b)
+    case '-':
+      return asNumber(a) - asNumber(b)
+    case '*':
+      return asNumber(a) * asNumber(b)
+    case '/':
+      return asNumber(a) / asNumber(b)
+    case '%':
+      return asNumber(a) % asNumber(b)
+    case '<':
+      return compare(a, b) < 0
+    case '<=':
+      return compare(a, b) <= 0
+    case '>':
+      return compare(a, b) > 0
+    case '>=':
+      return compare(a, b) >= 0
+    case '==':
+      return sameText(a, b)
+    case '!=':
+      return !sameText(a, b)
+  }
 }
 
 function isTextual(value: Datum): boolean {

@@ -4,10 +4,10 @@ import { isCatchable, ProgramError } from '../kit/errors'
 import { formatCount, LIMITS } from '../kit/limits'
 import type { Sites } from '../kit/sites'
 import type { Task } from '../kit/trampoline'
-import type { CompiledScript } from './code'
+import type { CompiledPipeline, CompiledScript, Env } from './code'
 import { Commands } from './commands'
 import { withInput } from './compile-path'
-import { Flow, type Step } from './flow'
+import { Flow, SUB_PIPE, type Step } from './flow'
 import { isTask, type Outcome } from './outcome'
 import { Scope } from './scope'
 import { Closure, wrongKind, type Datum, type List } from './values'
@@ -44,11 +44,9 @@ export class Runtime {
     appended?: List,
   ): Task<Datum> {
     const level = this.depth
-    if (level >= MAX_DEPTH) throw tooDeep()
     let value = input
     for (let p = 0; p < script.length; p++) {
-      const flow = (this.flows[level] = new Flow(this, title, script[p], scope, input))
-      this.depth = level + 1
+      const flow = this.push(level, title, script[p], scope, input)
       for (let step = flow.advance(); step; step = flow.advance()) {
         const { site, head, args, path } = step.stage
         if (this.clock.tick(site)) yield
@@ -56,13 +54,17 @@ export class Runtime {
           this.start(step)
           value = head.plain ? head.plain(step) : yield* head.task(step)
           if (args) {
-            const values: List = (step.args = [])
-            for (let i = 0; i < args.length; i++) {
-              const arg = args[i]
-              values.push(arg.plain ? arg.plain(step) : yield* arg.task(step))
+            let values = (step.args = new Array<Datum>(args.length))
+            while (step.evaluated < args.length) {
+              const { code, script } = args[step.evaluated]
+              const outcome = script
+                ? this.open(SUB_PIPE, script, scope, step.input)
+                : (code.plain ?? code.task)(step)
+              values[step.evaluated] = isTask(outcome) ? yield* outcome : outcome
+              step.evaluated++
             }
-            if (appended && step.index === 0) step.args = values.concat(appended)
-            const outcome = this.call(value, step.input, step.args, step)
+            if (appended && step.index === 0) values = step.append(appended)
+            const outcome = this.call(value, step.input, values, step)
             value = isTask(outcome) ? ((yield outcome) as Datum) : outcome
           }
           if (path) {
@@ -71,12 +73,15 @@ export class Runtime {
           }
           flow.finish(step, value)
         } catch (error) {
-          yield* this.recover(step, error, level)
+          const failure = this.fail(step, error)
+          if (!step.stage.isGuarded || !isCatchable(failure)) throw failure
+          yield* this.clock.caught(failure)
+          this.depth = level + 1
         }
         this.finished = step
       }
       value = flow.value
-      for (const name of flow.pipeline.targets) scope.set(name, value)
+      if (flow.pipeline.targets.length > 0) flow.store()
     }
     this.depth = level
     return value
@@ -92,13 +97,49 @@ export class Runtime {
     return command.run(input, args, step)
   }
 
-  private enter(title: string, { lambda, scope }: Closure, input: Datum, args: List): Task<Datum> {
+  private enter(title: string, { lambda, scope }: Closure, input: Datum, args: List): Outcome {
     const { names, body } = lambda
     const count = names.length - 1
     const values = new Array<Datum>(names.length)
     values[0] = args.length > count ? args.slice(count) : []
     for (let i = 0; i < count; i++) values[i + 1] = i < args.length ? args[i] : input
-    return this.run(title, body, new Scope(scope, names, values), input)
+    return this.open(title, body, new Scope(scope, names, values), input)
+  }
+
+  /** `run`, but most conditions and callbacks are one plain stage, and need no task but to pause. */
+  private open(title: string, script: CompiledScript, scope: Scope, input: Datum): Outcome {
+    const alone = script.length === 1 && script[0].alone
+    const step = alone && this.push(this.depth, title, script[0], scope, input).advance()
+    if (!step) return this.run(title, script, scope, input)
+    return this.clock.tick(step.stage.site) ? this.pause(step, alone) : this.take(step, alone)
+  }
+
+  private *pause(step: Step, alone: (env: Env) => Datum): Task<Datum> {
+    yield
+    return this.take(step, alone)
+  }
+
+  private take(step: Step, alone: (env: Env) => Datum): Datum {
+    try {
+      step.flow.finish(step, alone(step))
+    } catch (error) {
+      throw this.fail(step, error)
+    }
+    this.finished = step
+    this.depth--
+    return step.result
+  }
+
+  private push(
+    level: number,
+    title: string,
+    pipeline: CompiledPipeline,
+    scope: Scope,
+    input: Datum,
+  ): Flow {
+    if (level >= MAX_DEPTH) throw tooDeep()
+    this.depth = level + 1
+    return (this.flows[level] = new Flow(this, title, pipeline, scope, input))
   }
 
   private start({ stage: { pipe }, mapping, input }: Step): void {
@@ -108,14 +149,11 @@ export class Runtime {
     if (pipe === '|=') throw wrongKind("a list or a string before '|='", input)
   }
 
-  /** Readies the pipeline for its next `|?`, or else passes the error outwards. */
-  private *recover(step: Step, error: unknown, level: number): Task<void> {
-    if (!(error instanceof ProgramError)) throw error
-    error.at(step.stage.span)
-    step.flow.fail(step, error)
-    if (!step.stage.isGuarded || !isCatchable(error)) throw error
-    yield* this.clock.caught(error)
-    this.depth = level + 1
+  /** Gives the error its place, and readies the pipeline for a `|?`. */
+  private fail(step: Step, error: unknown): unknown {
+    this.finished = undefined
+    if (error instanceof ProgramError) step.flow.fail(step, error.at(step.stage.span))
+    return error
   }
 }
 

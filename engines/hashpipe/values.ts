@@ -1,5 +1,5 @@
 import { ProgramError } from '../kit/errors'
-import { checkLength } from '../kit/limits'
+import { checkItems, checkLength } from '../kit/limits'
 import type { CompiledLambda } from './code'
 import type { Scope } from './scope'
 
@@ -74,6 +74,14 @@ export function join(items: List, separator: string, within = new Set<List>()): 
   })
   within.delete(items)
   return texts.join(separator)
+}
+
+export function flatten(items: List, levels: number, into: List = []): List {
+  for (const item of items) {
+    if (levels > 0 && Array.isArray(item)) flatten(item, levels - 1, into)
+    else checkItems(into.push(item))
+  }
+  return into
 }
 
 /** JavaScript's `Number(value)`. */

@@ -3,7 +3,6 @@ import type { Remark } from '../contract'
 import { clip } from '../kit/inspect'
 import { textOf } from '../kit/source'
 import { VIEW_ITEMS, type PipelineView, type Stage } from '../views'
-import type { Expression } from './ast'
 import type { CompiledStage } from './code'
 import type { Flow, Step } from './flow'
 import { brief, positionOf } from './inspect'
@@ -12,8 +11,6 @@ import type { Runtime } from './runtime'
 const SHOWN_FLOWS = 3
 const SHOWN_ARGS = 8
 const STAGE_LENGTH = 60
-/** Reading these costs nothing and cannot fail, so they can be shown before the step is taken. */
-const FORESEEN: ReadonlySet<Expression['kind']> = new Set(['constant', 'variable', 'lambda'])
 
 /** The innermost running pipelines, and then one that has just ended, whose result is news. */
 export function pipelineViews({ flows, depth, finished }: Runtime): PipelineView[] {
@@ -64,13 +61,13 @@ function stageOf(step: Step): Stage {
 
 /** Those evaluated so far or, before the step, those that are plain to see; '…' is the rest. */
 function argumentsOf(step: Step): string[] | undefined {
-  const { args, command } = step.stage
-  if (!args || !command) return undefined
-  const values = step.args?.slice(0, SHOWN_ARGS) ?? []
-  if (!step.args && step.state === 'active' && FORESEEN.has(command.head.kind)) {
-    for (const [index, { plain }] of args.slice(0, SHOWN_ARGS).entries()) {
-      if (!plain || !FORESEEN.has(command.args[index].kind)) break
-      values.push(plain(step))
+  const { head, args } = step.stage
+  if (!args) return undefined
+  const values = step.args?.slice(0, Math.min(step.evaluated, SHOWN_ARGS)) ?? []
+  if (!step.args && step.state === 'active' && head.plain) {
+    for (const { code, isForeseen } of args.slice(0, SHOWN_ARGS)) {
+      if (!code.plain || !isForeseen) break
+      values.push(code.plain(step))
     }
   }
   const isPartial = values.length < Math.max(args.length, step.args?.length ?? 0)

@@ -1,3 +1,4 @@
+import { intern } from '../kit/intern'
 import { LIMITS } from '../kit/limits'
 import type { Sites } from '../kit/sites'
 import type { Source, Span } from '../kit/source'
@@ -9,7 +10,6 @@ import { valueText } from './values'
 /** Turns sources into calls that are ready to run, once each, for all machines of a program. */
 export class Loader {
   private readonly programs = new Map<Source, readonly Call[]>()
-  private readonly names = new Map<string, string>()
 
   constructor(readonly sites: Sites) {}
 
@@ -30,7 +30,7 @@ export class Loader {
   private link(symbol: string, written: Argument[], span: Span): Call {
     const builtin = builtinFor(symbol, written)
     const name = builtin.named ? written[0] : undefined
-    const variable = name?.kind === 'literal' ? this.intern(valueText(name.value)) : ''
+    const variable = name?.kind === 'literal' ? intern(valueText(name.value)) : ''
     const args = name ? written.slice(1) : written
     const isRead = name !== undefined && args.length === 0
     const site = this.sites.of(span)
@@ -39,12 +39,5 @@ export class Loader {
       args.push(this.link('o-o', [], span))
     }
     return { kind: 'call', symbol, builtin, variable, isRead, args, span, site }
-  }
-
-  /** A `Map` finds a key fastest if it is given the very same string. */
-  private intern(name: string): string {
-    const known = this.names.get(name)
-    if (known === undefined) this.names.set(name, name)
-    return known ?? name
   }
 }

@@ -1,9 +1,10 @@
 // Values, choices, arithmetic and printing.
 import { ProgramError } from '../../kit/errors'
+import type { Operator } from '../ast'
 import { display } from '../display'
-import { OPERATORS, plus, type Binary } from '../operators'
+import { applyOperator, plus } from '../operators'
 import type { Builtin } from '../outcome'
-import { asTable, Closure, holds, isNothing, join, text, toNumber } from '../values'
+import { asTable, Closure, flatten, holds, isNothing, join, text, toNumber } from '../values'
 import type { Datum, List } from '../values'
 
 const LOG_LEVELS = 3
@@ -19,12 +20,16 @@ function isEmpty(value: Datum): boolean {
   return value instanceof Map ? value.size === 0 : isNothing(value) || value === ''
 }
 
-function fold(operator: Binary): Builtin {
+function fold(combine: (total: Datum, value: Datum) => Datum): Builtin {
   return (input, args) => {
-    const values = [input, ...args].flat().filter((value) => !isEmpty(value))
+    const values = flatten([input, ...args], 1).filter((value) => !isEmpty(value))
     if (values.length === 0) throw new ProgramError('there are no values to calculate with')
-    return values.reduce((total, value) => operator(total, value))
+    return values.reduce(combine)
   }
+}
+
+function arithmetic(operator: Operator): Builtin {
+  return fold((total, value) => applyOperator(operator, total, value))
 }
 
 function logLine(input: Datum, args: List): string {
@@ -48,10 +53,10 @@ export const BASICS: Record<string, Builtin> = {
   },
   case: (_input, [key, cases]) => asTable(cases).get(text(key)),
   call: (input, args, step) => step.runtime.call(args[0], input, args.slice(1), step),
-  '+': fold(OPERATORS['+']),
-  '-': fold(OPERATORS['-']),
-  '*': fold(OPERATORS['*']),
-  '/': fold(OPERATORS['/']),
+  '+': arithmetic('+'),
+  '-': arithmetic('-'),
+  '*': arithmetic('*'),
+  '/': arithmetic('/'),
   '.': fold(plus),
   log(input, args, { runtime }) {
     runtime.host.write(`${logLine(input, args)}\n`)

@@ -6,6 +6,7 @@ import {
   asList,
   asSequence,
   Closure,
+  flatten,
   isNothing,
   property,
   tableOf,
@@ -37,14 +38,6 @@ function zip(args: List): List[] {
   const half = Math.ceil(args.length / 2)
   const padded = [...args, null]
   return args.slice(0, half).map((first, i) => [first, padded[half + i]])
-}
-
-function flatten(items: List, levels: number, into: List = []): List {
-  for (const item of items) {
-    if (levels > 0 && Array.isArray(item)) flatten(item, levels - 1, into)
-    else checkItems(into.push(item))
-  }
-  return into
 }
 
 /** Tests by `===`, for which NaN is never among the values. */
