@@ -11,6 +11,7 @@ import {
   type FrameInfo,
   type Picture,
   type ScopeInfo,
+  type TapePicture,
   type ValuePath,
   type VariableInfo,
   type ViewPicture,
@@ -27,14 +28,14 @@ export interface Lens {
   /** The frame in which watches are evaluated. */
   frame: number
   watches: string[]
-  /** Cells on each side of the head. */
-  tapeReach: number
+  tapeWindow(head: number, extent: TapePicture['extent']): TapePicture['extent']
   hasScopes(frame: number): boolean
   /** The first child to include, or undefined to leave the value closed. */
   pageOf(path: ValuePath): number | undefined
 }
 
 export const FRAME_WINDOW = 50
+const TAPE_REACH = 64
 const TEXT_LENGTH = 80
 
 export function lensOf({ frame, firstFrame, expanded, watches }: Interest): Lens {
@@ -44,7 +45,7 @@ export function lensOf({ frame, firstFrame, expanded, watches }: Interest): Lens
     frameCount: FRAME_WINDOW,
     frame,
     watches,
-    tapeReach: 64,
+    tapeWindow: (head) => ({ first: head - TAPE_REACH, last: head + TAPE_REACH }),
     // The caller's too, to tell what has changed there once this call returns.
     hasScopes: (index) => index === frame || index === frame + 1,
     pageOf: (path) => (pages.size === 0 ? undefined : pages.get(pathKey(path))),
@@ -146,11 +147,12 @@ export function captureWatch(run: Run, text: string, lens: Lens, hits?: number):
   )
 }
 
-function captureView(view: View, { tapeReach }: Lens): ViewPicture {
+function captureView(view: View, lens: Lens): ViewPicture {
   if (view.kind !== 'tape') return view
   const { kind, title, head, bits, length } = view
-  const first = head - tapeReach
-  const cells = Array.from({ length: 2 * tapeReach + 1 }, (_, i) => view.cell(first + i))
-  const labels = view.labels?.() ?? []
-  return { kind, title, head, bits, length, extent: view.extent(), first, cells, labels }
+  const extent = view.extent()
+  const { first, last } = lens.tapeWindow(head, extent)
+  const cells: number[] = []
+  for (let index = first; index <= last; index++) cells.push(view.cell(index))
+  return { kind, title, head, bits, length, extent, first, cells, labels: view.labels?.() ?? [] }
 }

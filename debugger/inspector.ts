@@ -89,13 +89,13 @@ export function targetOf(machine: Machine, frame: number, [key, ...names]: Value
 const WORD = /[\p{L}\p{N}_]/u
 
 /** The longest visible name that stands at `offset`. Names may hold spaces and symbols. */
-export function variableAt(
-  frame: Frame,
+export function variableAt<V extends { name: string }>(
+  variables: V[],
   text: string,
   offset: number,
-): { from: number; to: number; variable: Variable } | undefined {
-  let best: { from: number; to: number; variable: Variable } | undefined
-  for (const variable of frame.scopes().flatMap((scope) => scope.variables())) {
+): { from: number; to: number; variable: V } | undefined {
+  let best: { from: number; to: number; variable: V } | undefined
+  for (const variable of variables) {
     const { name } = variable
     if (name === '' || name.length <= (best?.variable.name.length ?? 0)) continue
     for (let from = Math.max(0, offset - name.length); from <= offset; from++) {

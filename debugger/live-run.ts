@@ -121,6 +121,11 @@ export class LiveRun {
     return result
   }
 
+  /** Lets the program reach the outside, which loading it does not. */
+  begin(): void {
+    this.world.open()
+  }
+
   cancelAnalysis(): void {
     this.analyses.cancel()
   }
@@ -162,6 +167,7 @@ export class LiveRun {
       error: error && diagnose(error, sites.main),
       errorSource: error?.span && sourceIndex(sites, error.span.source),
       exitStatus: halt.kind === 'finished' ? halt.status : undefined,
+      origin: 0,
       frontier: timeline.frontier,
       complete: timeline.complete,
       marks: {
@@ -188,7 +194,7 @@ export class LiveRun {
     const { job, move } = current
     const isFresh = this.activity === 'ready'
     if (isFresh && move.kind === 'pause') return
-    this.world.open()
+    this.begin()
     this.current = current
     this.activity = 'moving'
     this.reason = { kind: 'pause' }

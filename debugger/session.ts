@@ -10,6 +10,7 @@ import type { Handlers, Interest, Params, Result, Settings } from './protocol/re
 import { EMPTY_STATE, type DebugState, type ProgramInfo } from './protocol/state'
 import type { Run } from './run'
 import { spaceTime } from './space-time'
+import { RecordedWorld } from './trace/recorded-world'
 import { tapeOf } from './view-variables'
 import type { World } from './world'
 
@@ -79,6 +80,24 @@ export class Session {
       this.live && counterparts(this.live.timeline.program, inGenerated, offset),
     profile: () => this.live?.analyse(profile),
     spaceTime: () => this.live?.analyse(spaceTime),
+    recipe: () => {
+      if (!this.live) return undefined
+      const { seed, input, inputEnded } = this.live.timeline.journal
+      return { seed, input: input.slice(0, input.end), inputEnds: inputEnded }
+    },
+    record: async (range) => {
+      const { live } = this
+      const { record } = await import('./trace/recorder')
+      const { encodeTrace } = await import('./trace/file')
+      live?.begin()
+      return live?.analyse(async (timeline, job) =>
+        encodeTrace(await record(live.launch, timeline, range, job)),
+      )
+    },
+    compare: async ({ trace }) => {
+      const { findDeparture } = await import('./trace/compare')
+      return this.live?.analyse(async (_, job) => ({ departure: await findDeparture(trace, job) }))
+    },
     cancelAnalysis: () => this.live?.cancelAnalysis(),
   }
 
@@ -113,10 +132,11 @@ export class Session {
     this.unload()
     try {
       program ??= await loadProgram(launch)
+      const world = this.hooks.world(launch)
       const live: LiveRun = new LiveRun(
         launch,
         program,
-        this.hooks.world(launch),
+        launch.recorded ? new RecordedWorld(launch.recorded, world) : world,
         this.settings,
         lensOf(this.interest),
         { changed: () => this.live === live && this.publish(), logged: this.hooks.onLog },
@@ -139,7 +159,12 @@ export class Session {
 
   private hover(run: Run, { source, offset, frame }: Params<'hover'>): Result<'hover'> {
     const text = run.program.sites.sources[source]?.text ?? ''
-    const found = variableAt(frameAt(run.machine, frame), text, offset)
+    const scopes = frameAt(run.machine, frame).scopes()
+    const found = variableAt(
+      scopes.flatMap((scope) => scope.variables()),
+      text,
+      offset,
+    )
     if (!found) return undefined
     const value = captureVariable(found.variable, lensOf(this.interest), [])
     return { from: found.from, to: found.to, value }

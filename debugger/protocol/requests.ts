@@ -1,5 +1,6 @@
 // What a front end can ask. The schemas check each message where it crosses a process boundary.
 import * as v from 'valibot'
+import { Bytes, Count, Integer, OptionsSchema, Ordinal, RecordedSchema } from './schemas'
 import type { VariableInfo, WatchResult } from './picture'
 import type {
   Counterparts,
@@ -11,16 +12,10 @@ import type {
   TranscriptChunk,
 } from './state'
 
-const Integer = v.pipe(v.number(), v.safeInteger())
-const Count = v.pipe(Integer, v.minValue(0))
-const Ordinal = v.pipe(Integer, v.minValue(1))
-const Bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes')
 const Nothing = v.object({})
 const Path = v.array(v.string())
 
-export const OptionsSchema = v.record(v.string(), v.union([v.string(), v.number(), v.boolean()]))
-
-const LaunchSchema = v.object({
+export const LaunchSchema = v.object({
   language: v.string(),
   path: v.string(),
   text: v.string(),
@@ -34,6 +29,8 @@ const LaunchSchema = v.object({
   inputEnds: v.optional(v.boolean()),
   /** Files that the program can import where there is no disk. */
   files: v.optional(v.array(v.object({ path: v.string(), bytes: Bytes }))),
+  /** Answers from a recording, used for as long as the run asks the same things. */
+  recorded: v.optional(RecordedSchema),
 })
 
 export const BreakpointSchema = v.object({
@@ -114,6 +111,12 @@ export const REQUESTS = {
   counterparts: v.object({ inGenerated: v.boolean(), offset: Count }),
   profile: Nothing,
   spaceTime: Nothing,
+  /** The seed and all input so far, with which another run would go the same way. */
+  recipe: Nothing,
+  /** Gives a `.tape` file. Without `to`, it goes on to the end of the run. */
+  record: v.object({ from: Count, to: v.optional(Count), stride: SettingsSchema.entries.stride }),
+  /** Gives the first step at which today's engine departs from a `.tape` file. */
+  compare: v.object({ trace: Bytes }),
   cancelAnalysis: Nothing,
 }
 
@@ -129,6 +132,9 @@ export interface Results {
   counterparts: Counterparts | undefined
   profile: Profile | undefined
   spaceTime: SpaceTime | undefined
+  recipe: { seed: number; input: Uint8Array; inputEnds: boolean } | undefined
+  record: Uint8Array | undefined
+  compare: { departure?: number } | undefined
 }
 
 export type Method = keyof typeof REQUESTS

@@ -57,6 +57,8 @@ export interface DebugState {
   /** The source of `error`, as in a `Location`. */
   errorSource?: number
   exitStatus?: number
+  /** Where the timeline starts: 0, but for a recording of a part of a run. */
+  origin: number
   /** The furthest step reached, and whether the run ends there. */
   frontier: number
   complete: boolean
@@ -73,6 +75,7 @@ export interface DebugState {
 export const EMPTY_STATE: DebugState = {
   run: 0,
   status: 'empty',
+  origin: 0,
   frontier: 0,
   complete: false,
   marks: { output: [], input: [], errors: [] },

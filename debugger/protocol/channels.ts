@@ -1,0 +1,7 @@
+/** The channels between the desktop app's window and its main process. */
+export const CHANNELS = {
+  call: 'tapedeck:call',
+  debug: 'tapedeck:debug',
+  drop: 'tapedeck:drop',
+  event: 'tapedeck:event',
+} as const

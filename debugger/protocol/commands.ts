@@ -1,0 +1,66 @@
+// The app's commands, for the native menus, the in-app menu and the keyboard alike.
+
+export interface CommandSpec {
+  label: string
+  /** As Electron writes accelerators. */
+  key?: string
+}
+
+export const COMMANDS = {
+  new: { label: 'New Program', key: 'CmdOrCtrl+Alt+N' },
+  open: { label: 'Open…', key: 'CmdOrCtrl+O' },
+  gallery: { label: 'Examples and Recent Files…', key: 'CmdOrCtrl+E' },
+  save: { label: 'Save', key: 'CmdOrCtrl+S' },
+  saveAs: { label: 'Save As…', key: 'CmdOrCtrl+Shift+S' },
+  revert: { label: 'Discard Unsaved Changes…' },
+  record: { label: 'Record…' },
+  export: { label: 'Export…' },
+  picture: { label: 'Save a Picture of This Step…' },
+  share: { label: 'Share Link…' },
+  present: { label: 'Present' },
+
+  continue: { label: 'Continue', key: 'F5' },
+  pause: { label: 'Pause', key: 'F6' },
+  restart: { label: 'Restart', key: 'CmdOrCtrl+Shift+F5' },
+  stop: { label: 'Stop', key: 'Shift+F5' },
+  into: { label: 'Step Into', key: 'F11' },
+  over: { label: 'Step Over', key: 'F10' },
+  out: { label: 'Step Out', key: 'Shift+F11' },
+  runToCursor: { label: 'Run to Cursor', key: 'CmdOrCtrl+F10' },
+  back: { label: 'Step Back', key: 'F8' },
+  backOver: { label: 'Step Back Over', key: 'CmdOrCtrl+F8' },
+  backOut: { label: 'Step Back Out', key: 'Shift+F8' },
+  reverse: { label: 'Reverse Continue', key: 'CmdOrCtrl+Shift+F8' },
+  goToStep: { label: 'Go to Step…', key: 'CmdOrCtrl+G' },
+  bookmark: { label: 'Toggle Bookmark', key: 'CmdOrCtrl+B' },
+  breakpoint: { label: 'Toggle Breakpoint', key: 'F9' },
+  siteBreakpoint: { label: 'Toggle Inline Breakpoint', key: 'Shift+F9' },
+  editBreakpoint: { label: 'Edit Breakpoint…', key: 'CmdOrCtrl+F9' },
+  endInput: { label: 'End Input' },
+
+  theme: { label: 'Switch Light and Dark' },
+  keys: { label: 'Keyboard Shortcuts', key: 'F1' },
+} as const satisfies Record<string, CommandSpec>
+
+export type CommandId = keyof typeof COMMANDS
+
+/** Each menu is a list of groups. */
+export const MENUS: Record<'File' | 'Debug' | 'Teach' | 'View', CommandId[][]> = {
+  File: [
+    ['new', 'open', 'gallery'],
+    ['save', 'saveAs', 'revert'],
+  ],
+  Debug: [
+    ['continue', 'pause', 'restart', 'stop'],
+    ['into', 'over', 'out', 'runToCursor'],
+    ['back', 'backOver', 'backOut', 'reverse'],
+    ['goToStep', 'bookmark'],
+    ['breakpoint', 'siteBreakpoint', 'editBreakpoint'],
+    ['endInput'],
+  ],
+  Teach: [
+    ['record', 'present'],
+    ['export', 'picture', 'share'],
+  ],
+  View: [['theme', 'keys']],
+}

@@ -1,0 +1,72 @@
+// All that the desktop app's window can ask of its main process, and hear from it.
+import * as v from 'valibot'
+import type { CommandId } from './commands'
+import type { DebuggerMessage, RequestMessage } from './messages'
+import { Bytes } from './schemas'
+
+export interface OpenedFile {
+  path: string
+  bytes: Uint8Array
+  /** Tells this content from any other, to notice changes on disk. */
+  stamp: string
+  /** The source map beside it. */
+  map?: string
+}
+
+export interface SavedFile {
+  path: string
+  stamp: string
+}
+
+export interface Startup {
+  stored: Record<string, string>
+  /** Named on the command line. */
+  path?: string
+}
+
+export const CALLS = {
+  start: v.object({}),
+  /** Shows the dialog, and gives the path that was chosen. */
+  choose: v.object({}),
+  /** Only for a path that the user has chosen, dropped or named at some time. */
+  read: v.object({ path: v.string() }),
+  /** Asks before it overwrites what no longer has that stamp. */
+  save: v.object({ path: v.string(), bytes: Bytes, stamp: v.optional(v.string()) }),
+  saveAs: v.object({ name: v.string(), bytes: Bytes, reopens: v.boolean() }),
+  recent: v.object({}),
+  store: v.object({ key: v.string(), value: v.nullable(v.string()) }),
+  /** Says what the window shows; its file is watched for changes. */
+  showing: v.object({ path: v.optional(v.string()), edited: v.boolean() }),
+  theme: v.object({ theme: v.picklist(['system', 'light', 'dark']) }),
+}
+
+export interface CallResults {
+  start: Startup
+  choose: string | undefined
+  read: OpenedFile
+  save: SavedFile | undefined
+  saveAs: SavedFile | undefined
+  recent: string[]
+}
+
+export type Call = keyof typeof CALLS
+export type CallParams<C extends Call> = v.InferOutput<(typeof CALLS)[C]>
+export type CallResult<C extends Call> = C extends keyof CallResults ? CallResults[C] : void
+
+/** Electron would wrap a thrown error in words of its own. */
+export type CallReply<C extends Call> = { result: CallResult<C> } | { error: string }
+
+export type DesktopEvent =
+  | { kind: 'debug'; message: DebuggerMessage }
+  | { kind: 'command'; command: CommandId }
+  | { kind: 'open'; path: string }
+  | { kind: 'changed'; path: string }
+
+/** What the preload script puts at `window.tapedeck`. */
+export interface Desktop {
+  call<C extends Call>(call: C, params: CallParams<C>): Promise<CallReply<C>>
+  debug(message: RequestMessage): void
+  /** Gives the path of a file that was dropped on the window, and lets it be read. */
+  drop(file: File): Promise<string | undefined>
+  onEvent(listener: (event: DesktopEvent) => void): void
+}

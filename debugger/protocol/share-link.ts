@@ -1,0 +1,45 @@
+// A program and a place in its run, in the fragment of a URL. docs/formats.md describes it.
+import * as v from 'valibot'
+import { LIMITS } from '../../engines/kit/limits'
+import { deflate, fromBase64, fromJson, inflate, toBase64, toJson } from './encoding'
+import { BreakpointSchema } from './requests'
+import { Bytes, Count, OptionsSchema } from './schemas'
+
+const VERSION = 1
+const FRAGMENT = /^#?share=(\d+)\.(.*)$/s
+
+const SharedSchema = v.object({
+  name: v.string(),
+  language: v.string(),
+  text: v.string(),
+  options: OptionsSchema,
+  args: v.array(v.string()),
+  input: Bytes,
+  inputEnds: v.boolean(),
+  seed: Count,
+  /** Those in the main file have an empty `path`. */
+  breakpoints: v.array(v.omit(BreakpointSchema, ['id'])),
+  step: Count,
+})
+
+export type Shared = v.InferOutput<typeof SharedSchema>
+
+export function encodeShare(shared: Shared): string {
+  const packed = toBase64(deflate(toJson(shared)))
+  return `#share=${VERSION}.${packed.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`
+}
+
+/** undefined if the fragment is no share link at all. Throws, in words for the user, if it is a bad one. */
+export function decodeShare(fragment: string): Shared | undefined {
+  const [, version, packed] = FRAGMENT.exec(fragment) ?? []
+  if (version === undefined) return undefined
+  if (Number(version) > VERSION) {
+    throw new Error(`This link is from a newer Tapedeck (format ${version}).`)
+  }
+  try {
+    const bytes = fromBase64(packed.replaceAll('-', '+').replaceAll('_', '/'))
+    return v.parse(SharedSchema, fromJson(inflate(bytes, LIMITS.sourceBytes)))
+  } catch {
+    throw new Error('This link is damaged or cut off.')
+  }
+}

@@ -1,0 +1,41 @@
+import type { Job } from '../jobs'
+import { Journal } from '../journal'
+import { loadProgram } from '../launch'
+import type { Picture } from '../protocol/picture'
+import { Timeline } from '../timeline'
+import { decodeTrace } from './file'
+import { TraceError } from './format'
+import { Frames } from './frames'
+import { RecordedWorld } from './recorded-world'
+import { film } from './recorder'
+import { columnsOf } from './table'
+
+/** What a program does, apart from how this version words it. */
+function essence(frame: Picture): string {
+  const { step, location, output, input } = frame
+  return JSON.stringify([step, location?.from, location?.to, output, input, [...columnsOf(frame)]])
+}
+
+/** Runs a recording's program on its recorded answers, and gives the first step that differs. */
+export async function findDeparture(bytes: Uint8Array, job: Job): Promise<number | undefined> {
+  const trace = decodeTrace(bytes)
+  const { launch, recorded, from, to, stride, transcript } = trace.header
+  const journal = new Journal(new RecordedWorld(recorded), launch)
+  const timeline = new Timeline(await loadProgram(launch), journal, launch.maxSteps)
+  const frames = new Frames(trace)
+  const printed = transcript.flatMap((chunk) => Array.from(chunk.bytes))
+  let index = 0
+  let checked = 0
+  const agrees = (frame: Picture): boolean => {
+    job.progress = { label: 'Comparing with the recording', fraction: index / frames.count }
+    while (checked < frame.output && journal.transcript.log.at(checked) === printed[checked])
+      checked++
+    if (checked < frame.output || essence(frame) !== essence(frames.at(index))) return false
+    return ++index < frames.count
+  }
+  await film(timeline, { from, to, stride }, job, agrees).catch((error: unknown) => {
+    // It ended before the recording starts.
+    if (!(error instanceof TraceError) || index > 0) throw error
+  })
+  return index < frames.count ? frames.at(index).step : undefined
+}

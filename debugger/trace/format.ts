@@ -1,0 +1,99 @@
+// What a `.tape` file holds. docs/formats.md describes it; a change here needs a new version.
+import * as v from 'valibot'
+import { LaunchSchema } from '../protocol/requests'
+import { Bytes, Count, Integer, RecordedSchema } from '../protocol/schemas'
+
+export const TRACE_VERSION = 1
+/** The most steps in one recording. */
+export const MOST_STEPS = 100_000
+/** A block is one keyframe and the patches for the frames after it. */
+export const BLOCK_FRAMES = 100
+
+/** A recording cannot be made or read; the message is for the user. */
+export class TraceError extends Error {}
+
+const RuleSchema = v.object({
+  pattern: v.string(),
+  flags: v.string(),
+  style: v.optional(v.string()),
+  push: v.optional(v.string()),
+  pop: v.optional(v.boolean()),
+})
+
+const HighlightingSchema = v.record(v.string(), v.array(RuleSchema))
+
+const DiagnosticSchema = v.object({
+  message: v.string(),
+  path: v.string(),
+  from: Count,
+  to: Count,
+  line: Count,
+  column: Count,
+  excerpt: v.string(),
+  excerptColumn: Count,
+})
+
+/** Why the recording ends where it does. */
+const EndingSchema = v.variant('kind', [
+  v.object({ kind: v.literal('finished'), status: Integer }),
+  v.object({ kind: v.literal('failed'), error: DiagnosticSchema, source: Count }),
+  v.object({ kind: v.picklist(['range', 'limit', 'input']) }),
+])
+
+export const HeaderSchema = v.object({
+  /** `input` holds all that was read. */
+  launch: v.omit(LaunchSchema, ['files', 'recorded']),
+  recorded: RecordedSchema,
+  language: v.object({
+    name: v.string(),
+    highlighting: HighlightingSchema,
+    strides: v.optional(v.object({ coarse: v.string(), fine: v.string() })),
+  }),
+  /** With 'coarse', only the steps where a coarse step ends have a frame. */
+  stride: v.picklist(['coarse', 'fine']),
+  /** By the `source` of a location; null for one that no frame shows. */
+  sources: v.array(
+    v.nullable(
+      v.object({ path: v.string(), text: v.string(), kind: v.picklist(['file', 'code']) }),
+    ),
+  ),
+  generated: v.optional(
+    v.object({ title: v.string(), text: v.string(), highlighting: HighlightingSchema }),
+  ),
+  transcript: v.array(
+    v.object({ channel: v.picklist(['stdout', 'stderr', 'echo']), bytes: Bytes }),
+  ),
+  marks: v.object({ output: v.array(Count), input: v.array(Count), errors: v.array(Count) }),
+  from: Count,
+  to: Count,
+  ending: EndingSchema,
+  frameCount: v.pipe(Count, v.minValue(1), v.maxValue(MOST_STEPS + 1)),
+  /** The step of each block's keyframe. */
+  blockSteps: v.array(Count),
+})
+
+const NoteSchema = v.object({
+  step: Count,
+  text: v.string(),
+  /** An expression whose value after this step the student is asked for. */
+  predict: v.optional(v.string()),
+})
+
+export const LessonSchema = v.object({
+  title: v.string(),
+  /** In step order, at most one a step. */
+  notes: v.array(NoteSchema),
+  cellNames: v.array(v.tuple([Integer, v.string()])),
+})
+
+export type TraceHeader = v.InferOutput<typeof HeaderSchema>
+export type StoredHighlighting = v.InferOutput<typeof HighlightingSchema>
+export type Lesson = v.InferOutput<typeof LessonSchema>
+export type Note = v.InferOutput<typeof NoteSchema>
+
+export interface Trace {
+  header: TraceHeader
+  lesson: Lesson
+  /** Still compressed, so that opening costs the same however long the recording. */
+  blocks: Uint8Array[]
+}

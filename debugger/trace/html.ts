@@ -1,0 +1,59 @@
+import { basename } from 'pathe'
+import { toBase64 } from '../protocol/encoding'
+import { encodeTrace } from './file'
+import type { Trace } from './format'
+
+/** The built player, which has the app's views and no engine. */
+export interface PlayerAssets {
+  script: string
+  style: string
+}
+
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; font-src data:; img-src data:"
+
+export function titleOf({ lesson, header }: Trace): string {
+  return lesson.title || basename(header.launch.path)
+}
+
+/** One page that needs nothing else. The recording is in it as base64, so none of it is markup. */
+export function toHtml(trace: Trace, { script, style }: PlayerAssets): string {
+  const title = titleOf(trace).replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`)
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript>This recording needs JavaScript to play.</noscript>
+<script id="trace" type="application/octet-stream">${toBase64(encodeTrace(forViewing(trace)))}</script>
+<script>${script.replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>
+</body>
+</html>
+`
+}
+
+/** A page cannot run the program, so it gets no journal, and no folder names. */
+function forViewing(trace: Trace): Trace {
+  const { launch, sources, ending } = trace.header
+  const header: Trace['header'] = {
+    ...trace.header,
+    launch: {
+      language: launch.language,
+      path: basename(launch.path),
+      text: '',
+      input: launch.input,
+    },
+    recorded: { cwd: '', env: [], times: [], effects: [] },
+    sources: sources.map((source) => source && { ...source, path: basename(source.path) }),
+    ending:
+      ending.kind === 'failed'
+        ? { ...ending, error: { ...ending.error, path: basename(ending.error.path) } }
+        : ending,
+  }
+  return { ...trace, header }
+}

@@ -1,0 +1,138 @@
+// A recording may come from anyone, so each frame is checked before it is shown.
+import * as v from 'valibot'
+import type { Picture, VariableInfo } from '../protocol/picture'
+import { Count, Integer } from '../protocol/schemas'
+
+const Text = v.string()
+const MaybeText = v.optional(Text)
+const Texts = v.array(Text)
+const Flag = v.optional(v.boolean())
+const Tone = v.optional(v.picklist(['active', 'changed', 'good', 'bad', 'muted']))
+const Side = v.pipe(Count, v.maxValue(256))
+const Range = v.object({ from: Count, to: Count })
+const Location = v.optional(
+  v.object({ ...Range.entries, source: Count, line: Count, column: Count }),
+)
+const Point = { x: Integer, y: Integer }
+const Cells = { first: Integer, last: Integer }
+
+const Variable: v.GenericSchema<VariableInfo> = v.object({
+  name: Text,
+  type: Text,
+  text: Text,
+  size: v.optional(Count),
+  start: v.optional(Count),
+  children: v.optional(v.array(v.lazy(() => Variable))),
+  shadowed: Flag,
+  note: MaybeText,
+  doc: MaybeText,
+})
+
+const Scope = v.object({
+  name: Text,
+  key: Text,
+  folded: Flag,
+  size: Count,
+  start: Count,
+  variables: v.array(Variable),
+})
+
+const Item = v.object({
+  text: Text,
+  detail: MaybeText,
+  tone: Tone,
+  value: v.optional(v.union([v.number(), Text, v.boolean(), v.null()])),
+})
+const Items = { size: Count, items: v.array(Item) }
+
+const view = <K extends string, E extends v.ObjectEntries>(
+  kind: K,
+  entries: E,
+): v.ObjectSchema<{ kind: v.LiteralSchema<K, undefined>; title: typeof Text } & E, undefined> =>
+  v.object({ kind: v.literal(kind), title: Text, ...entries })
+
+const View = v.variant('kind', [
+  view('tape', {
+    head: Integer,
+    bits: v.pipe(Count, v.maxValue(32)),
+    length: v.optional(Count),
+    extent: v.object(Cells),
+    first: Integer,
+    cells: v.array(v.number()),
+    labels: v.array(v.object({ ...Cells, name: Text })),
+  }),
+  view('grid', {
+    width: Side,
+    height: Side,
+    rows: Texts,
+    marks: v.array(
+      v.object({
+        ...Point,
+        tone: Tone,
+        piece: MaybeText,
+        caption: MaybeText,
+        corners: v.optional(Texts),
+        hint: MaybeText,
+      }),
+    ),
+    cursor: v.optional(
+      v.object({ ...Point, direction: v.optional(v.picklist(['up', 'down', 'left', 'right'])) }),
+    ),
+    trail: v.optional(v.array(v.object(Point))),
+    banner: MaybeText,
+    isSource: Flag,
+  }),
+  view('stack', Items),
+  view('lanes', { lanes: v.array(v.object({ ...Items, name: Text, placeholder: MaybeText })) }),
+  view('registers', { registers: v.array(v.object({ ...Item.entries, name: Text })) }),
+  view('pipeline', {
+    flow: v.picklist(['left', 'right']),
+    input: MaybeText,
+    stages: v.array(
+      v.object({
+        text: Text,
+        state: v.picklist(['done', 'active', 'pending', 'failed']),
+        args: v.optional(Texts),
+        result: MaybeText,
+        note: MaybeText,
+      }),
+    ),
+  }),
+  view('listing', {
+    rows: v.array(Item),
+    start: Count,
+    size: Count,
+    current: v.optional(Integer),
+    ring: Flag,
+  }),
+  view('table', { columns: Texts, rows: v.array(v.object({ cells: Texts, tone: Tone })) }),
+])
+
+export const PictureSchema: v.GenericSchema<Picture> = v.object({
+  step: Count,
+  location: Location,
+  text: MaybeText,
+  generated: v.optional(v.object({ site: Range, statement: Range })),
+  coarse: v.boolean(),
+  depth: Count,
+  frames: v.pipe(
+    v.array(
+      v.object({
+        index: Count,
+        name: Text,
+        detail: MaybeText,
+        location: Location,
+        scopes: v.optional(v.array(Scope)),
+      }),
+    ),
+    v.minLength(1),
+  ),
+  views: v.array(View),
+  watches: v.array(v.never()),
+  explanation: MaybeText,
+  remarks: v.array(v.object({ source: Count, line: Count, text: Text, tone: Tone })),
+  hits: v.array(v.never()),
+  output: Count,
+  input: Count,
+  unechoed: Count,
+})

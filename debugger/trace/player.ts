@@ -1,0 +1,171 @@
+import type { Stride } from '../../engines/contract'
+import { withChanges } from '../changes'
+import { variableAt } from '../inspector'
+import { Job, JobQueue } from '../jobs'
+import type { Picture } from '../protocol/picture'
+import type { DebugClient, Handlers, Interest, Method, Move } from '../protocol/requests'
+import type { Params, Result } from '../protocol/requests'
+import { EMPTY_STATE, type DebugState, type InputState } from '../protocol/state'
+import { Transcript } from '../transcript'
+import type { Trace } from './format'
+import { cellOf, evaluateInFrame, variablesOf } from './frame-values'
+import { Frames } from './frames'
+
+const INPUT_SHOWN = 200
+const FRAME_MILLISECONDS = 1000 / 60
+
+/** Stands in for the debugger over a recording. It runs no program and touches nothing. */
+export class Player implements DebugClient {
+  readonly frames: Frames
+  readonly transcript = new Transcript()
+  private index = 0
+  private playing = false
+  private speed = 0
+  private stride: Stride = 'fine'
+  private interest: Pick<Interest, 'frame' | 'watches'> = { frame: 0, watches: [] }
+  private readonly jobs = new JobQueue()
+  private readonly listeners = new Set<(state: DebugState) => void>()
+
+  private readonly handlers: Partial<Handlers> = {
+    configure: ({ speed = this.speed, stride = this.stride }) => {
+      this.speed = speed
+      this.stride = stride
+    },
+    focus: (changes) => {
+      this.interest = { ...this.interest, ...changes }
+      this.publish()
+    },
+    move: async (move) => {
+      this.jobs.cancel((job) => job.givesWay)
+      await this.jobs.add(new Job(move.kind === 'continue'), (job) => this.move(move, job))
+      this.publish()
+    },
+    source: ({ source }) => this.trace.header.sources[source] ?? undefined,
+    output: ({ from, to }) => this.transcript.read(from, to),
+    cells: ({ first, count }) => {
+      const tape = this.frames.at(this.index).views.find((view) => view.kind === 'tape')
+      return tape && Array.from({ length: count }, (_, i) => cellOf(tape, first + i) ?? NaN)
+    },
+    hover: ({ source, offset, frame }) => {
+      const text = this.trace.header.sources[source]?.text ?? ''
+      const found = variableAt(variablesOf(this.frames.at(this.index), frame), text, offset)
+      return found && { from: found.from, to: found.to, value: found.variable }
+    },
+  }
+
+  constructor(readonly trace: Trace) {
+    this.frames = new Frames(trace)
+    for (const { channel, bytes } of trace.header.transcript)
+      this.transcript.on(channel).append(bytes)
+  }
+
+  /** What only a live run can answer gives undefined. */
+  async request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
+    const handler: Handlers[M] | undefined = this.handlers[method]
+    return (await handler?.(params)) as Result<M>
+  }
+
+  onState(listener: (state: DebugState) => void): () => void {
+    this.listeners.add(listener)
+    listener(this.state)
+    return () => this.listeners.delete(listener)
+  }
+
+  get state(): DebugState {
+    const { from, to, ending, marks } = this.trace.header
+    const picture = this.pictureAt(this.index)
+    const end = this.index === this.frames.count - 1 ? ending : undefined
+    const hasEnded = end?.kind === 'finished' || end?.kind === 'failed'
+    return {
+      ...EMPTY_STATE,
+      status: hasEnded ? end.kind : this.playing ? 'running' : 'paused',
+      reason: end && !hasEnded ? { kind: 'step', text: 'The recording ends here' } : undefined,
+      picture,
+      error: end?.kind === 'failed' ? end.error : undefined,
+      errorSource: end?.kind === 'failed' ? end.source : undefined,
+      exitStatus: end?.kind === 'finished' ? end.status : undefined,
+      origin: from,
+      frontier: to,
+      complete: true,
+      marks,
+      input: this.inputAt(picture.input),
+    }
+  }
+
+  /** A frame with its watches, and its changes since the frame before. */
+  pictureAt(index: number): Picture {
+    const { frame, watches } = this.interest
+    const watched = (picture: Picture): Picture => ({
+      ...picture,
+      watches: watches.map((expression) => evaluateInFrame(picture, expression, frame)),
+    })
+    const before = index > 0 ? watched(this.frames.at(index - 1)) : undefined
+    const picture = watched(this.frames.at(index))
+    return before ? withChanges(picture, before, this.transcript) : picture
+  }
+
+  /** The frame in which the step at `index` is over, calls and all. */
+  indexAfter(index: number): number {
+    const { depth } = this.frames.at(index)
+    let at = Math.min(index + 1, this.frames.count - 1)
+    while (at < this.frames.count - 1 && !this.endsStep(at, depth)) at++
+    return at
+  }
+
+  private endsStep(index: number, deepest: number): boolean {
+    const { depth, coarse } = this.frames.at(index)
+    return depth <= deepest && (coarse || this.stride === 'fine')
+  }
+
+  private async move(move: Move, job: Job): Promise<void> {
+    const { depth } = this.frames.at(this.index)
+    if (move.kind === 'seek') this.index = this.frames.indexOf(move.step)
+    else if (move.kind === 'reverse') this.index = 0
+    else if (move.kind === 'continue') await this.play(job)
+    else if (move.kind === 'into') await this.scan(1, Infinity, job)
+    else if (move.kind === 'over') await this.scan(1, depth, job)
+    else if (move.kind === 'out') await this.scan(1, depth - 1, job)
+    else if (move.kind === 'back') await this.scan(-1, Infinity, job)
+    else if (move.kind === 'backOver') await this.scan(-1, depth, job)
+    else if (move.kind === 'backOut') await this.scan(-1, depth - 1, job)
+  }
+
+  private async scan(direction: 1 | -1, deepest: number, job: Job): Promise<void> {
+    const end = direction > 0 ? this.frames.count - 1 : 0
+    while (this.index !== end && !this.endsStep((this.index += direction), deepest)) {
+      await job.breathe()
+    }
+  }
+
+  private async play(job: Job): Promise<void> {
+    const last = this.frames.count - 1
+    this.playing = true
+    try {
+      while (this.speed > 0 && this.index < last) {
+        const count = Math.max(1, Math.round((this.speed * FRAME_MILLISECONDS) / 1000))
+        for (let i = 0; i < count; i++) await this.scan(1, Infinity, job)
+        this.publish()
+        await job.sleep((1000 * count) / this.speed)
+      }
+      this.index = last
+    } finally {
+      this.playing = false
+    }
+  }
+
+  private inputAt(at: number): InputState {
+    const input = this.trace.header.launch.input ?? new Uint8Array()
+    return {
+      read: input.slice(Math.max(0, at - INPUT_SHOWN), at),
+      pending: input.slice(at, at + INPUT_SHOWN),
+      pendingCount: input.length - at,
+      draft: new Uint8Array(),
+      ended: true,
+    }
+  }
+
+  private publish(): void {
+    const { state } = this
+    for (const listener of this.listeners) listener(state)
+  }
+}

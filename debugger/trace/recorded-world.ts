@@ -1,0 +1,39 @@
+import type { Request } from '../../engines/host'
+import { toJson } from '../protocol/encoding'
+import type { Recorded } from '../protocol/schemas'
+import type { Outcome, World } from '../world'
+
+/** Repeats a recording's answers while the run asks the same things, and then turns to `real`. */
+export class RecordedWorld implements World {
+  readonly cwd: string
+  readonly env: ReadonlyMap<string, string>
+  readonly supervise: World['supervise']
+  private times = 0
+  private effects = 0
+
+  constructor(
+    private readonly recorded: Recorded,
+    private readonly real?: World,
+  ) {
+    this.cwd = recorded.cwd
+    this.env = new Map(recorded.env)
+    this.supervise = real?.supervise?.bind(real)
+  }
+
+  now(): number {
+    return this.recorded.times[this.times++] ?? this.real?.now() ?? 0
+  }
+
+  async perform(request: Request): Promise<Outcome> {
+    const effect = this.recorded.effects.at(this.effects++)
+    if (effect?.outcome && toJson(effect.request) === toJson(request))
+      return effect.outcome as Outcome
+    this.effects = Infinity
+    const refusal: Outcome = { ok: false, code: 'refused', message: 'not in the recording' }
+    return this.real?.perform(request) ?? refusal
+  }
+
+  dispose(): void {
+    this.real?.dispose?.()
+  }
+}

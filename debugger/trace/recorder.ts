@@ -1,0 +1,165 @@
+import type { Stride } from '../../engines/contract'
+import { formatCount } from '../../engines/kit/limits'
+import { capture, type Lens } from '../capture'
+import { diagnose } from '../diagnostic'
+import { isCoarse, sourceIndex } from '../inspector'
+import type { Job } from '../jobs'
+import { languageOf, type Launch } from '../launch'
+import type { Lookout } from '../lookouts/lookout'
+import { stepLookout } from '../lookouts/stepping'
+import { TRACE_BYTES } from '../protocol/file-size'
+import type { Picture } from '../protocol/picture'
+import type { Recorded } from '../protocol/schemas'
+import type { Run } from '../run'
+import type { Timeline } from '../timeline'
+import { MOST_STEPS, TraceError, type Trace, type TraceHeader } from './format'
+import { FrameWriter } from './frames'
+import { storeHighlighting } from './highlighting'
+
+export interface RecordingRange {
+  from: number
+  to?: number
+  stride: Stride
+}
+
+// How much of the state a frame keeps; docs/teaching.md tells users.
+const FRAMES = 12
+const FRAMES_WITH_SCOPES = 3
+const OPEN_VALUES = 8
+const OPEN_DEPTH = 3
+const TAPE_CELLS = 2048
+const TAPE_GRAIN = 64
+
+/** The state as a recording keeps it. */
+export function captureFrame(run: Run): Picture {
+  let opened = 0
+  const lens: Lens = {
+    firstFrame: 0,
+    frameCount: FRAMES,
+    frame: 0,
+    watches: [],
+    // It moves rarely, since each move rewrites every cell.
+    tapeWindow(head, extent) {
+      const grain = (index: number): number => Math.floor(index / TAPE_GRAIN) * TAPE_GRAIN
+      const first = grain(Math.max(Math.min(extent.first, head), head - TAPE_CELLS / 2))
+      const last = Math.min(grain(Math.max(extent.last, head)) + TAPE_GRAIN, first + TAPE_CELLS)
+      return { first, last: last - 1 }
+    },
+    hasScopes: (frame) => frame < FRAMES_WITH_SCOPES,
+    pageOf: ({ length }) =>
+      length === 1 || (length <= OPEN_DEPTH && opened++ < OPEN_VALUES) ? 0 : undefined,
+  }
+  return capture(run, lens)
+}
+
+/** Hands each frame of the range to `take`, until that gives false. Gives the run where it ended. */
+export async function film(
+  timeline: Timeline,
+  { from, to = Infinity, stride }: RecordingRange,
+  job: Job,
+  take: (frame: Picture) => boolean,
+  awaitInput?: () => Promise<void>,
+): Promise<Run> {
+  const run = timeline.rewound(undefined, from)
+  timeline.watch(run, [])
+  await timeline.drive(run, job, { target: from, label: 'Seeking', awaitInput })
+  if (run.step < from) {
+    throw new TraceError(`the run stops at step ${formatCount(run.step)}, before the range starts`)
+  }
+  const isFrame = (): boolean =>
+    run.ended ||
+    (run.halt.kind === 'step' && (stride === 'fine' || run.step >= to || isCoarse(run)))
+  const camera: Lookout = {
+    mark: stepLookout(timeline.program, stride, Infinity).mark,
+    check: () => (isFrame() && !take(captureFrame(run)) ? { kind: 'step' } : undefined),
+  }
+  if (!take(captureFrame(run))) return run
+  timeline.watch(run, [camera])
+  await timeline.drive(run, job, { target: to, lookouts: [camera], awaitInput })
+  return run
+}
+
+/** A run that is too long is cut, and the header's `ending` says so. */
+export async function record(
+  launch: Launch,
+  timeline: Timeline,
+  range: RecordingRange,
+  job: Job,
+  awaitInput?: () => Promise<void>,
+): Promise<Trace> {
+  const writer = new FrameWriter()
+  const shown = new Set([0])
+  const expected = Math.min(MOST_STEPS, (range.to ?? Infinity) - range.from)
+  const isFull = (): boolean => writer.count > MOST_STEPS || writer.bytes > TRACE_BYTES / 2
+  const take = (frame: Picture): boolean => {
+    writer.add(frame)
+    for (const { location } of frame.frames) if (location) shown.add(location.source)
+    job.progress = { label: 'Recording', fraction: writer.count / (expected + 1) }
+    return !isFull()
+  }
+  const run = await film(timeline, range, job, take, awaitInput)
+  writer.flush()
+
+  const { journal, program } = timeline
+  const { step: to = 0, output = 0, input = 0 } = writer.last ?? {}
+  const { name, highlighting, strides } = languageOf(launch)
+  const within = (steps: number[]): number[] => steps.filter((it) => it >= range.from && it <= to)
+  const header: TraceHeader = {
+    launch: {
+      language: launch.language,
+      path: launch.path,
+      text: launch.text,
+      bytes: launch.bytes,
+      compiled: launch.compiled,
+      options: launch.options,
+      args: launch.args,
+      seed: journal.seed,
+      maxSteps: launch.maxSteps,
+      input: run.host.input.slice(0, Math.max(input, journal.inputSeen)),
+      inputEnds: run.host.inputEnded && Math.max(input, journal.inputSeen) >= run.host.input.end,
+    },
+    recorded: recordedOf(run),
+    language: { name, highlighting: storeHighlighting(highlighting), strides },
+    stride: range.stride,
+    sources: program.sites.sources.map(({ path, text, kind }, index) =>
+      shown.has(index) ? { path, text, kind } : null,
+    ),
+    generated: program.generated && {
+      title: program.generated.title,
+      text: program.generated.source.text,
+      highlighting: storeHighlighting(program.generated.highlighting),
+    },
+    transcript: journal.transcript.read(0, output),
+    marks: {
+      output: within(journal.outputMarks.steps),
+      input: within(journal.inputMarks.steps),
+      errors: within(timeline.errorMarks.steps),
+    },
+    from: range.from,
+    to,
+    ending: endingOf(run, range),
+    frameCount: writer.count,
+    blockSteps: writer.blockSteps,
+  }
+  return { header, lesson: { title: '', notes: [], cellNames: [] }, blocks: writer.blocks }
+}
+
+function recordedOf({ journal, host: { cursor } }: Run): Recorded {
+  const { world, envRead, times, effects } = journal
+  return {
+    cwd: world.cwd,
+    env: [...world.env].filter(([name]) => envRead.has(name)),
+    times: times.slice(0, cursor.times),
+    effects: [...effects.values()]
+      .slice(0, cursor.effects)
+      .map(({ request, outcome }) => ({ request: { ...request }, outcome })),
+  }
+}
+
+function endingOf({ halt, step, program }: Run, range: RecordingRange): TraceHeader['ending'] {
+  if (halt.kind === 'finished' || halt.kind === 'input') return halt
+  if (halt.kind !== 'failed') return { kind: step === range.to ? 'range' : 'limit' }
+  const { sites } = program
+  const source = sourceIndex(sites, halt.error.span?.source ?? sites.main)
+  return { kind: 'failed', error: diagnose(halt.error, sites.main), source }
+}
