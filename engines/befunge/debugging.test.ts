@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Run } from '../../debugger/run'
+import { debug } from '../../host/session-testing'
 import { advanceTo, scopesOf, startRun } from '../../host/testing'
 import { STOP } from '../kit/clock'
 import { textOf } from '../kit/source'
@@ -92,4 +93,15 @@ test.each([
   ['x', 1, '120 (x) is not a command, so nothing happened'],
 ])('%s after %i steps: %s', async (text, step, words) => {
   expect((await at(text, step)).machine.explain()).toBe(words)
+})
+
+test('a session crosses spaces, stops on a cell beyond the text, and undoes a put', async () => {
+  const s = await debug('befunge', '7   01pv')
+  await s.ask.configure({ stride: 'coarse' })
+  expect((await s.go('into')).picture).toMatchObject({ step: 4, explanation: 'pushed 7' })
+  await s.breakAt({ line: 20, column: 8 })
+  expect((await s.go('continue')).picture.views[0]).toMatchObject({ cursor: { x: 7, y: 19 } })
+  expect(await s.value('field[1][0]')).toBe('7')
+  await s.go('back', 'back')
+  expect([s.picture.step, await s.value('field[1][0]')]).toEqual([6, '32'])
 })

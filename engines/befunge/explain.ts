@@ -30,7 +30,7 @@ function explainCommand(command: string, state: State): string {
     case '!':
       return `${right} is ${state.right === 0 ? 'zero' : 'not zero'}, so pushed ${top}`
     case '`':
-      return `${left} is ${state.peek() ? 'greater' : 'not greater'} than ${right}, so pushed ${top}`
+      return `${left} is ${state.peek() ? '' : 'not '}greater than ${right}, so pushed ${top}`
     case ':':
       return `duplicated ${right}`
     case '\\':

@@ -3,7 +3,7 @@ import { CELLS, DOWN, HEIGHT, NEIGHBOURS, NO_CELL, SPACE, UP, WIDTH } from './pl
 
 /** Remembers how far it is across each run of spaces, so that a walk can leap over it. */
 export class Gaps {
-  /** At `cell * 4 + heading`: `distance << 16 | cell` of the next stop, or 0 if not measured yet. */
+  /** At `cell * 4 + heading`: `distance << 16 | cell` of the next stop, or 0 if not measured. */
   readonly leaps = new Int32Array(CELLS * 4)
   private marksVersion = -1
 

@@ -8,8 +8,8 @@ import type { State } from './state'
 import { JUMPED } from './trail'
 
 /**
- * Takes up to `budget` steps, but one at least, and gives their number. It stops before input, output and `@`, which
- * are the machine's job, and before any marked cell but the first.
+ * Takes up to `budget` steps, but one at least, and gives their number. It stops before input,
+ * output and `@`, which are the machine's job, and before any marked cell but the first.
  */
 export function walk(state: State, host: Host, gaps: Gaps, budget: number): number {
   const { cells, stack, trail } = state

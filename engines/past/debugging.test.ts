@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { Run } from '../../debugger/run'
+import { debug } from '../../host/session-testing'
 import { advanceTo, startRun, stepTexts } from '../../host/testing'
 
 const start = (text, setup?) => startRun('past', text, { options: { start: 'zero' }, ...setup })
@@ -81,4 +82,14 @@ test('a busy program waits for input in the end, unless it has no use for any', 
   const haltOf = async (text) =>
     (await advanceTo(await start(text, { interactive: true }), 2_500_000)).halt.kind
   expect([await haltOf('A+1,I=0;'), await haltOf('A+1;')]).toEqual(['input', 'step'])
+})
+
+test('a breakpoint can stop only on success, and a coarse step runs to the next change', async () => {
+  const s = await debug('past', 'A=3,B=0,B+1;\nC=1;\nB=0,A+1;', { options: { start: 'zero' } })
+  await s.breakAt({ line: 1, condition: 'succeeds' })
+  await s.go('continue')
+  expect([s.picture.step, await s.value('A')]).toEqual([9, '3'])
+  await s.ask.configure({ stride: 'coarse' })
+  await s.go(0, 'into', 'into')
+  expect(s.picture.step).toBe(6)
 })

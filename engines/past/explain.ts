@@ -36,7 +36,8 @@ export function resultWords(code: Code, state: State, transaction: number): stri
   const command = code.transactions[transaction].commands[result.command]
   const value = shortWhole(add(state.found[transaction], result.offset))
   const need = `${result.isExact ? 'exactly ' : ''}${shortWhole(command.amount)}`
-  return `failed at ${commandsText([command])}: ${NAMES[result.variable]} is ${value}, needs ${need}`
+  const reason = `${NAMES[result.variable]} is ${value}, needs ${need}`
+  return `failed at ${commandsText([command])}: ${reason}`
 }
 
 /** The variables that the last step changed. */

@@ -38,7 +38,7 @@ export interface ArrayHead {
   span: Span
 }
 
-/** Macros are expanded. A text is one stage of one literal; a loop's head is not among its stages. */
+/** A text is one stage of one literal. A loop's head is not among its stages. */
 export interface Item {
   kind: 'text' | 'chain' | 'loop'
   span: Span

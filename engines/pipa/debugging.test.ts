@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { debug } from '../../host/session-testing'
 import { advanceTo, scopesOf, startRun, stepTexts } from '../../host/testing'
 import { textOf } from '../kit/source'
 
@@ -13,13 +14,12 @@ test('each op highlights the source that it came from, and its line of the IR', 
   expect(textOf(run.program.generated.spanAt(2))).toBe('2 PutName who[0:0]')
 })
 
-test('only the first op of an item is at depth 1, so a step over runs the item', async () => {
-  const run = await at(`${LOOP}.`, 0)
-  const outermost = []
-  for (; !run.ended; await advanceTo(run, run.step + 1)) {
-    if (run.machine.depth() === 1) outermost.push(textOf(run.program.sites.span(run.clock.site)))
-  }
-  expect(outermost).toEqual(['AB[:]', '.'])
+test('a step over runs a whole item, and a step out the rest of one', async () => {
+  const s = await debug('pipa', `${LOOP}.`, { env })
+  await s.go('over')
+  expect([s.picture.text, s.output]).toEqual(['.', 'xy'])
+  await s.go(5, 'out')
+  expect([s.picture.text, await s.value('counter')]).toEqual(['.', '2'])
 })
 
 test('an op from a macro has the use as a frame', async () => {

@@ -1,7 +1,7 @@
 import type { Source, Span } from '../kit/source'
 import { decodeText } from '../kit/text-file'
 
-/** Gives a span's text as the file has it. A source's lines end in LF, but a template outputs CR LF. */
+/** Gives a span's text with the line ends of the file, which `Source.text` has turned into LF. */
 export type Verbatim = (span: Span) => string
 
 export function verbatimOf(source: Source): Verbatim {
