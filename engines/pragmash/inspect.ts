@@ -1,23 +1,30 @@
 import type { Frame, Remark, Scope, Value, Variable } from '../contract'
-import { clip, list, quote, scalar, stringValue } from '../kit/inspect'
 import { LimitError } from '../kit/errors'
+import { clip, list, quote, scalar, stringValue } from '../kit/inspect'
+import { formatCount } from '../kit/limits'
 import { NO_SITE } from '../kit/routine'
 import type { Sites } from '../kit/sites'
 import { textOf } from '../kit/source'
 import { decode, encode } from './bytes'
 import type { ScriptFrame } from './frame'
-import { formatNumber, parseNumber } from './numbers'
+import { formatNumber, log2, magnitude, parseNumber } from './numbers'
 import { START_VARIABLES } from './shell'
 import { bytesOf, charactersOf, elementsOf, Lines, type Text } from './values'
 
 /** More bytes than fill a value's one line, even at four to a character. */
 const SHOWN_BYTES = 500
+/** Writing out a larger integer at every step would be slow. */
+const LARGEST_SHOWN = 10n ** 2000n
 const SHOWN_RESULTS = 16
 const COMMAND_LENGTH = 24
 const RESULT_LENGTH = 40
 
-/** Looks only at the text of a value, since its form depends on what was asked of it before. */
+/** A text that is exactly how a number prints is that number in a watch expression. */
 export function inspect(value: Text): Value {
+  if (typeof value === 'bigint' && magnitude(value) > LARGEST_SHOWN) {
+    const digits = Math.round(log2(value) * Math.log10(2))
+    return scalar('string', value, `an integer of about ${formatCount(digits)} digits`)
+  }
   const start = value instanceof Lines ? value.prefix(SHOWN_BYTES) : bytesOf(value)
   if (start.length >= SHOWN_BYTES || start.includes('\n')) return longValue(value, start)
   const number = parseNumber(start)
@@ -66,7 +73,10 @@ export function describeFrame(frame: ScriptFrame, sites: Sites): Frame {
     {
       name: 'Variables',
       variables: () =>
-        frame.variables.names().filter((name) => !START_VARIABLES.includes(name)).map(variable),
+        frame.variables
+          .names()
+          .filter((name) => !START_VARIABLES.includes(name))
+          .map(variable),
     },
     { name: 'Start variables', folded: true, variables: () => START_VARIABLES.map(variable) },
   ]

@@ -104,7 +104,7 @@ function divisor(number: Numeric): Numeric {
 }
 
 /** Of the magnitude; for one beyond doubles, up to 4 too much. */
-function log2(integer: Numeric): number {
+export function log2(integer: Numeric): number {
   const double = Math.abs(Number(integer))
   return double === Infinity ? magnitude(integer).toString(16).length * 4 : Math.log2(double)
 }

@@ -53,12 +53,21 @@ export class RunningShell implements Shell {
     try {
       const script = this.scripts.called(source)
       const frame = new ScriptFrame(this, name, variables)
-      this.stack.push(frame)
+      this.enter(frame)
       const result = (yield script.run(frame, this.clock)) as Text
       this.stack.pop()
       return result
     } catch (error) {
       throw error instanceof ProgramError ? leaving(error, name) : error
+    }
+  }
+
+  /** As an exception, too deep a call would gain a prefix from each of the open ones. */
+  private enter(frame: ScriptFrame): void {
+    try {
+      this.stack.push(frame)
+    } catch (error) {
+      throw error instanceof ProgramError ? new LimitError(error.message) : error
     }
   }
 }

@@ -13,7 +13,9 @@ export type Arity = number | readonly [number, number]
 export const ANY: Arity = [0, Infinity]
 
 /** `pair` does what `run` does with two arguments, but needs no array for them. */
-export type Command = { arity: Arity; pair?: RunPair } & ({ run: Run; wait: null } | { run: null; wait: Wait })
+export type Command = { arity: Arity; pair?: RunPair } & (
+  { run: Run; wait: null } | { run: null; wait: Wait }
+)
 
 /** A key lists all the names of its command, between spaces. */
 export type Commands = Record<string, Command>

@@ -60,7 +60,10 @@ function* send({ host, cookies }: Shell, first: HttpRequest): Waiting<string> {
       ([name]) => target.origin === url.origin || !/authorization|cookie/i.test(name),
     )
     request = { ...request, url: target.href, headers: kept }
-    if (status <= 303) request = { ...request, method: 'GET', body: undefined }
+    if (status <= 303) {
+      const headers = kept.filter(([name]) => !/^content-type$/i.test(name))
+      request = { ...request, method: 'GET', headers, body: undefined }
+    }
   }
   throw new ProgramError(`${first.url} redirects too often`)
 }

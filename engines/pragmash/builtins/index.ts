@@ -12,6 +12,7 @@ import { operators } from './operators'
 import { strings } from './strings'
 import { system } from './system'
 
+// Handed to the trampoline, since `call` may call itself once for each element of a list.
 const call = waiting([1, Infinity], function* ([name, ...args], frame) {
   return (yield invoke(name, allElements(args), frame)) as Text
 })

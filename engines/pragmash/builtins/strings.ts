@@ -21,7 +21,11 @@ const PATTERNS_KEPT = 256
 
 export const strings: Commands = {
   echo: command(ANY, (args) => joinAll(args, ' ')),
-  join: command(ANY, (args) => joinAll(args, ''), (left, right) => concat(bytesOf(left), bytesOf(right))),
+  join: command(
+    ANY,
+    (args) => joinAll(args, ''),
+    (left, right) => concat(bytesOf(left), bytesOf(right)),
+  ),
   uppercase: changingCase((text) => text.toUpperCase()),
   // İ is the one letter whose full lower case is longer than its simple one.
   lowercase: changingCase((text) => (text === 'İ' ? 'i' : text.toLowerCase())),
