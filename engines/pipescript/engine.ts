@@ -1,10 +1,11 @@
 import type { Engine, GeneratedCode, Program } from '../contract'
 import { Sites } from '../kit/sites'
 import { Source } from '../kit/source'
+import type { Script } from './ast'
 import { generate } from './javascript/generate'
 import { highlighting } from './javascript/highlighting'
 import { tokenize } from './lexer'
-import { linkNow, type Linked } from './link'
+import { alone, linkNow } from './link'
 import { PipescriptMachine } from './machine'
 import { parse } from './parser'
 import { startRepl } from './repl'
@@ -25,22 +26,19 @@ export const engine: Engine = {
 function load(source: Source): Program {
   const script = parse(source)
   const sites = new Sites(source)
-  // Imports are read by the first machine, before its first step.
-  const standsAlone = script.declarations.every(({ kind }) => kind !== 'import')
-  let linked = standsAlone ? linkNow(script, source, '/', () => undefined) : undefined
   let generated: GeneratedCode | undefined
   return {
     sites,
-    start: (host, clock) =>
-      new PipescriptMachine(new State(sites, host, clock), script, (it) => (linked ??= it)),
+    start: (host, clock) => new PipescriptMachine(new State(sites, host, clock), script),
     get generated() {
-      return (generated ??= linked && sideView(linked, sites))
+      return (generated ??= sideView(script, sites))
     },
   }
 }
 
-function sideView(linked: Linked, sites: Sites): GeneratedCode {
-  const { text, rangeOf } = generate(linked)
+/** Of the main file alone: it is wanted before any machine has read the imports. */
+function sideView(script: Script, sites: Sites): GeneratedCode {
+  const { text, rangeOf } = generate(alone(script))
   const source = new Source('JavaScript', text, 'code')
   return {
     title: 'JavaScript',

@@ -62,6 +62,13 @@ export function* link(main: Script, source: Source, cwd: string, read: Reader): 
   return { main, imports, functions: yield* gather(main, source) }
 }
 
+/** A script with its imports left out. */
+export function alone(main: Script): Linked {
+  const functions: Functions = new Map()
+  for (const it of main.declarations) if (it.kind === 'function') functions.set(it.name, it)
+  return { main, imports: new Map(), functions }
+}
+
 /** `link`, where reading never has to wait. */
 export function linkNow(
   main: Script,

@@ -7,7 +7,7 @@ import type { View } from '../views'
 import type { FunctionDefinition, Script } from './ast'
 import { compileBody, type BodyKind } from './compile-statement'
 import { describeCall } from './inspect'
-import { link, type Linked } from './link'
+import { link } from './link'
 import type { Body, State } from './state'
 import type { Value } from './values'
 import { blockResults, explainStage, pipelineViews } from './views'
@@ -27,8 +27,13 @@ export class Execution {
     for (const it of script.declarations) if (it.kind === 'function') this.compile(it, 'function')
   }
 
+  *run(): Waiting<Value> {
+    yield* this.link()
+    return yield* trampoline(this.main.run(this.state.stack.top, this.state.clock))
+  }
+
   /** Reads the imports, and makes all functions known. */
-  *link(): Waiting<Linked> {
+  private *link(): Waiting<void> {
     const { host, sites, imports, functions } = this.state
     const linked = yield* link(this.script, this.source, host.cwd, (paths) =>
       readSource(host, sites, paths),
@@ -39,11 +44,6 @@ export class Execution {
     for (const [name, definition] of linked.functions) {
       functions.set(name, { definition, body: this.compile(definition, 'function') })
     }
-    return linked
-  }
-
-  run(): Waiting<Value> {
-    return trampoline(this.main.run(this.state.stack.top, this.state.clock))
   }
 
   private compile(node: Script | FunctionDefinition, kind: BodyKind): Body {
@@ -59,13 +59,11 @@ export class PipescriptMachine implements Machine {
   constructor(
     private readonly state: State,
     script: Script,
-    private readonly onLinked: (linked: Linked) => void,
   ) {
     this.execution = new Execution(state, script, state.sites.main, 'file')
   }
 
   *run(): Waiting<number> {
-    this.onLinked(yield* this.execution.link())
     yield* this.execution.run()
     return 0
   }

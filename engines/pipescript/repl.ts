@@ -20,9 +20,7 @@ export function startRepl(sites: Sites, host: Host, clock: Clock): Repl {
     isUnfinished: (text) => endsUnfinished(() => checkFinished(new Source('entry', text, 'code'))),
     *enter(source) {
       state.recover(1)
-      const execution = new Execution(state, parse(source), source, 'entry')
-      yield* execution.link()
-      return echo(yield* execution.run())
+      return echo(yield* new Execution(state, parse(source), source, 'entry').run())
     },
   }
 }

@@ -19,9 +19,9 @@ export function generate({ main, imports, functions }: Linked): Rendered {
 
   // Grows while it is walked below: writing one file names those that it imports.
   const files = new Map<Script, string>([[main, 'main']])
-  const fileOf = (statement: Import): string => {
+  const fileOf = (statement: Import): string | undefined => {
     const script = imports.get(statement)
-    if (!script) throw new Error(`'${statement.path}' was not linked`)
+    if (!script) return undefined
     const identifier = files.get(script) ?? names.fresh(basename(statement.path))
     files.set(script, identifier)
     return identifier

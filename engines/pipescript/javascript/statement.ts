@@ -10,8 +10,8 @@ export const OWN_NAMES = ['locals', 'turns', 'subject', 'error', 'functions', 'm
 
 export interface Surroundings {
   callees: Callees
-  /** The function that holds the top level of an imported file. */
-  fileOf(statement: Import): string
+  /** The function that holds the top level of an imported file, unless that is left out. */
+  fileOf(statement: Import): string | undefined
 }
 
 const INDENT = '  '
@@ -111,8 +111,12 @@ export class FunctionWriter {
         return this.switch(statement)
       case 'try':
         return this.try(statement)
-      case 'import':
-        return this.add(`yield* ${this.surroundings.fileOf(statement)}();`)
+      case 'import': {
+        const file = this.surroundings.fileOf(statement)
+        return this.add(
+          file ? `yield* ${file}();` : `// ${literal(statement.path)} is included here.`,
+        )
+      }
       case 'function':
         return
     }
