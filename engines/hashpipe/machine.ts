@@ -2,7 +2,6 @@ import { basename } from 'pathe'
 import type { Frame, Machine, Remark } from '../contract'
 import { END_OF_INPUT, NO_INPUT_YET, type Host, type Waiting } from '../host'
 import { concat } from '../kit/limits'
-import { trampoline } from '../kit/trampoline'
 import type { View } from '../views'
 import type { CompiledScript } from './code'
 import { display } from './display'
@@ -31,7 +30,7 @@ export class HashpipeMachine implements Machine {
   *run(): Waiting<number> {
     const { runtime, title, script } = this
     const input = yield* readInput(runtime.host)
-    const value = yield* trampoline(runtime.run(title, script, runtime.globals, input))
+    const value = yield* runtime.execute(title, script, input)
     if (!isNothing(value)) {
       runtime.host.write(`${typeof value === 'object' ? display(value) : text(value)}\n`)
     }

@@ -4,6 +4,7 @@ import { NAME, type Cursor, type Rule } from './cursor'
 import { readPlainString, readVariable } from './words'
 
 const SLICE = /(?:-?\d+)?\.\.(?:-?\d+)?/y
+const AT_LINE_END = /(?=[ \t\r]*\n)/y
 const INDEX = /^-?\d+$/
 
 /** The parts of the main grammar that a path can hold. */
@@ -27,8 +28,7 @@ export class PathParser {
     const first = this.firstStep()
     if (first) return { kind: 'path', start: undefined, steps: [first, ...this.laterSteps(true)] }
     if (!cursor.eat('.')) return cursor.missing('a path')
-    cursor.skipSpaces()
-    const steps = cursor.sees('\n') ? [] : this.laterSteps(true)
+    const steps = cursor.match(AT_LINE_END) === undefined ? this.laterSteps(true) : []
     return { kind: 'path', start: undefined, steps }
   }
 

@@ -4,7 +4,6 @@ import type { Clock } from '../kit/clock'
 import { endsUnfinished } from '../kit/errors'
 import type { Sites } from '../kit/sites'
 import { Source } from '../kit/source'
-import { trampoline } from '../kit/trampoline'
 import { Compiler } from './compile'
 import { display } from './display'
 import { parse } from './parser'
@@ -21,8 +20,7 @@ export function repl(sites: Sites, host: Host, clock: Clock): Repl {
     *enter(source) {
       const script = compiler.script(parse(source))
       if (script.length === 0) return undefined
-      runtime.depth = 0
-      result = yield* trampoline(runtime.run('entry', script, runtime.globals, result))
+      result = yield* runtime.execute('entry', script, result)
       return display(result)
     },
   }

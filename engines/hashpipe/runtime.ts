@@ -1,9 +1,9 @@
-import type { Host } from '../host'
+import type { Host, Waiting } from '../host'
 import type { Clock } from '../kit/clock'
 import { isCatchable, ProgramError } from '../kit/errors'
 import { formatCount, LIMITS } from '../kit/limits'
 import type { Sites } from '../kit/sites'
-import type { Task } from '../kit/trampoline'
+import { trampoline, type Task } from '../kit/trampoline'
 import type { CompiledPipeline, CompiledScript, Env } from './code'
 import { Commands } from './commands'
 import { withInput } from './compile-path'
@@ -26,6 +26,8 @@ export class Runtime {
   finished: Step | undefined = undefined
   /** The program's own, which `files.cd` changes. */
   cwd: string
+  /** The latest error, and whether it ends the run. */
+  private fault: { error: unknown; isFatal: boolean } | undefined = undefined
 
   constructor(
     readonly sites: Sites,
@@ -33,6 +35,18 @@ export class Runtime {
     private readonly clock: Clock,
   ) {
     this.cwd = host.cwd
+  }
+
+  /** Runs a file or an entry at the prompt. */
+  *execute(title: string, script: CompiledScript, input: Datum): Waiting<Datum> {
+    this.depth = 0
+    this.fault = undefined
+    const task = trampoline(this.run(title, script, this.globals, input))
+    for (let next = task.next(); ; next = task.next()) {
+      if (next.done) return next.value
+      this.throwIfFatal()
+      yield next.value
+    }
   }
 
   /** Runs a script as a new frame. `appended` are further arguments for its first command. */
@@ -73,10 +87,7 @@ export class Runtime {
           }
           flow.finish(step, value)
         } catch (error) {
-          const failure = this.fail(step, error)
-          if (!step.stage.isGuarded || !isCatchable(failure)) throw failure
-          yield* this.clock.caught(failure)
-          this.depth = level + 1
+          yield* this.recover(step, error, level)
         }
         this.finished = step
       }
@@ -123,7 +134,8 @@ export class Runtime {
     try {
       step.flow.finish(step, alone(step))
     } catch (error) {
-      throw this.fail(step, error)
+      this.fail(step, error)
+      throw error
     }
     this.finished = step
     this.depth--
@@ -150,10 +162,33 @@ export class Runtime {
   }
 
   /** Gives the error its place, and readies the pipeline for a `|?`. */
-  private fail(step: Step, error: unknown): unknown {
+  private fail(step: Step, error: unknown): void {
     this.finished = undefined
     if (error instanceof ProgramError) step.flow.fail(step, error.at(step.stage.span))
-    return error
+  }
+
+  /** Returns only if the pipeline at `level` handles the error. */
+  private *recover(step: Step, error: unknown, level: number): Task<void> {
+    this.fail(step, error)
+    if (this.fault?.error !== error) {
+      this.fault = { error, isFatal: !isCatchable(error) || !this.isGuarded(level) }
+    }
+    // Throwing through every open call would take seconds, so `execute` throws it from outside.
+    if (this.fault?.isFatal) yield
+    if (!step.stage.isGuarded || !isCatchable(error)) throw error
+    yield* this.clock.caught(error)
+    this.depth = level + 1
+  }
+
+  /** Whether a `|?` is waiting, at `level` or further out. */
+  private isGuarded(level: number): boolean {
+    let at = level
+    while (at >= 0 && !this.flows[at].step?.stage.isGuarded) at--
+    return at >= 0
+  }
+
+  private throwIfFatal(): void {
+    if (this.fault?.isFatal) throw this.fault.error
   }
 }
 

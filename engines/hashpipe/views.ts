@@ -16,7 +16,7 @@ const STAGE_LENGTH = 60
 export function pipelineViews({ flows, depth, finished }: Runtime): PipelineView[] {
   const running = flows.slice(Math.max(0, depth - SHOWN_FLOWS), Math.max(depth, 1)).reverse()
   const views = running.map((flow, index) => {
-    return viewOf(flow, index === 0 ? 'Pipeline' : `Called from ${flow.title}`)
+    return viewOf(flow, index === 0 ? 'Pipeline' : `Caller: ${flow.title}`)
   })
   const ended = finished && !running.includes(finished.flow) ? finished.flow : undefined
   return ended ? [...views, viewOf(ended, 'Just finished')] : views
