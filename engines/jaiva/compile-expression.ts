@@ -10,7 +10,6 @@ import {
   type Code,
 } from '../kit/code'
 import { ProgramError } from '../kit/errors'
-import { checkItems } from '../kit/limits'
 import { Paused, type Routine } from '../kit/routine'
 import { RoutineBuilder } from '../kit/routine-builder'
 import type { Task } from '../kit/trampoline'
@@ -20,6 +19,7 @@ import { PLAIN, type Frame, type Runtime } from './runtime'
 import {
   Builtin,
   Closure,
+  concatenate,
   describe,
   type Argument,
   type Definition,
@@ -111,15 +111,13 @@ function compileItems<T extends null | undefined>(
     }),
   )
   if (!items.some((item) => item.spread)) return values
-  return map(values, (given) => {
-    const expanded: (Value | T)[] = []
-    given.forEach((value, index) => {
-      const parts = items[index].spread ? sequence(value ?? null, 'what is spread') : [value]
-      checkItems(expanded.length + parts.length)
-      for (let i = 0; i < parts.length; i++) expanded.push(parts[i])
-    })
-    return expanded
-  })
+  return map(values, (given) =>
+    concatenate<Value | T>(
+      given.map((value, index) =>
+        items[index].spread ? sequence(value ?? null, 'what is spread') : [value],
+      ),
+    ),
+  )
 }
 
 function compileCallee(node: Expression, runtime: Runtime): Compiled {

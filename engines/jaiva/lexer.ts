@@ -23,8 +23,8 @@ const WORD_END = `(?=${BLANK}+${HOWEVER}|${BLANK}*(?!${BLANK}|${IN_WORD}))`
 const sticky = (source: string): RegExp => new RegExp(source, 'y')
 
 const BLANKS = sticky(`${BLANK}+`)
-/** The part of a word up to its next blank. */
-const PIECE = sticky(`(?:${LETTER}+|:(?!::))+`)
+/** The part of a word up to its next blank. Lazy, as a greedy group takes stack for each turn. */
+const PIECE = sticky(`(?=${IN_WORD})[^]+?(?!${IN_WORD})`)
 const DECIMAL = sticky(String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?${WORD_END}`)
 const SHIFT = sticky(String.raw`[<>]x(?=${BLANK}*[\d(]|${BLANK}+(?!${HOWEVER})${LETTER})`)
 const SYMBOL = /<-\||<==|:::|<-|<~|->|=>|<=|>=|!=|<<|>>|&&|\|\||[!()[\],~?'^%/*+\-<>&|=:]/y

@@ -1,5 +1,6 @@
 import type { Level, Name, Traits } from '../kit/dynamic-scope'
 import { ProgramError } from '../kit/errors'
+import { checkItems } from '../kit/limits'
 import type { Routine } from '../kit/routine'
 import { TextBuilder } from '../kit/text-builder'
 import { complete, type Task } from '../kit/trampoline'
@@ -102,6 +103,16 @@ export function describe(value: Argument): string {
 
 export function mismatch(what: string, wanted: string, value: Argument): ProgramError {
   return new ProgramError(`${what} must be ${wanted}, not ${describe(value)}`)
+}
+
+/** The items of all parts in one new array. */
+export function concatenate<T>(parts: readonly ArrayLike<T>[]): T[] {
+  const count = parts.reduce((sum, part) => sum + part.length, 0)
+  checkItems(count)
+  const items = new Array<T>(count)
+  let at = 0
+  for (const part of parts) for (let i = 0; i < part.length; i++) items[at++] = part[i]
+  return items
 }
 
 export function print(value: Value): string {

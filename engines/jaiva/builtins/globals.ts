@@ -1,8 +1,16 @@
 import type { Host, Waiting } from '../../host'
 import { ProgramError } from '../../kit/errors'
-import { checkItems } from '../../kit/limits'
 import type { Source } from '../../kit/source'
-import { isInteger, isList, kindOf, print, real, type Kind, type List, type Value } from '../values'
+import {
+  concatenate,
+  isInteger,
+  isList,
+  kindOf,
+  print,
+  real,
+  type Kind,
+  type Value,
+} from '../values'
 import { lenient, pure, waiting, type Entry } from './define'
 import { typeName } from './types'
 
@@ -25,14 +33,6 @@ function* readLine(host: Host): Waiting<string> {
   return line
 }
 
-function flatten(lists: readonly List[]): List {
-  checkItems(lists.reduce((count, list) => count + list.length, 0))
-  return lists.reduce<Value[]>((items, list) => {
-    for (const item of list) items.push(item)
-    return items
-  }, [])
-}
-
 const GLOBALS: readonly Entry[] = [
   lenient('khuluma(msg, removeNewLn?)', (_args, { host }, [message, removeNewLine]) => {
     host.write((message === undefined ? '' : print(message)) + (removeNewLine === true ? '' : '\n'))
@@ -50,7 +50,7 @@ const GLOBALS: readonly Entry[] = [
     host.write('\x1b[H\x1b[2J')
     return null
   }),
-  lenient('flat(array1, array2)', ({ values }) => flatten(values.filter(isList))),
+  lenient('flat(array1, array2)', ({ values }) => concatenate(values.filter(isList))),
   pure('getVarClass(var)', ({ values: [value] }) => CLASSES[kindOf(value)]),
   pure('arrLit(<-elements)', ({ values }) => values),
   pure('typeOf(input?)', typeName),
