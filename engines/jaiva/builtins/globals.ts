@@ -1,16 +1,7 @@
 import type { Host, Waiting } from '../../host'
 import { ProgramError } from '../../kit/errors'
 import type { Source } from '../../kit/source'
-import {
-  concatenate,
-  isInteger,
-  isList,
-  kindOf,
-  print,
-  real,
-  type Kind,
-  type Value,
-} from '../values'
+import { concatenate, isInteger, isList, kindOf, print, real, type Kind } from '../values'
 import { lenient, pure, waiting, type Entry } from './define'
 import { typeName } from './types'
 
