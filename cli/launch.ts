@@ -1,13 +1,13 @@
 import { dirname, relative, resolve } from 'pathe'
 import { formatDiagnostic, type Diagnostic } from '../debugger/diagnostic'
 import type { Launch } from '../debugger/launch'
-import { HostError, LimitError } from '../engines/kit/errors'
+import { LimitError } from '../engines/kit/errors'
 import { resolveOptions } from '../engines/kit/options'
 import { languageById } from '../engines/registry'
 import { NodeWorld } from '../host/node-world'
 import { readProgram, type ProgramFile } from '../host/program-file'
 import type { SharedFlags } from './shared-flags'
-import { UsageError } from './usage'
+import { asUsage, UsageError } from './usage'
 
 /** Reads the program that a command names, and applies the shared flags. */
 export function launchOf(file: string, flags: SharedFlags, args: string[] = []): Launch {
@@ -26,9 +26,8 @@ export function launchOf(file: string, flags: SharedFlags, args: string[] = []):
 
 function read(file: string, language: string | undefined): ProgramFile {
   try {
-    return readProgram(file, language)
+    return asUsage(() => readProgram(file, language))
   } catch (error) {
-    if (error instanceof HostError) throw new UsageError(error.message)
     throw error instanceof LimitError ? new LimitError(`${file}:1:1: ${error.message}`) : error
   }
 }

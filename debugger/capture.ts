@@ -5,6 +5,7 @@ import { orMistake } from './expression/template'
 import { generatedAt } from './generated'
 import { currentSpan, evaluateText, isCoarse, locate, scopeKeys, sourceIndex } from './inspector'
 import {
+  FRAME_WINDOW,
   PAGE_SIZE,
   pathKey,
   WATCH_SCOPE,
@@ -34,7 +35,6 @@ export interface Lens {
   pageOf(path: ValuePath): number | undefined
 }
 
-export const FRAME_WINDOW = 50
 const TAPE_REACH = 64
 const TEXT_LENGTH = 80
 

@@ -89,7 +89,10 @@ function apply(operator: string, left: Value, right: Value): Primitive {
 
 function equals(left: Value, right: Value): boolean {
   if (left.primitive === undefined || right.primitive === undefined) {
-    return plainText(left) === plainText(right) && (left.size ?? right.size) === (right.size ?? left.size)
+    return (
+      plainText(left) === plainText(right) &&
+      (left.size ?? right.size) === (right.size ?? left.size)
+    )
   }
   const [a, b] = [asNumber(left), asNumber(right)]
   const bothText = typeof left.primitive === 'string' && typeof right.primitive === 'string'

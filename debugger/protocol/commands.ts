@@ -12,7 +12,7 @@ export const COMMANDS = {
   gallery: { label: 'Examples and Recent Files…', key: 'CmdOrCtrl+E' },
   save: { label: 'Save', key: 'CmdOrCtrl+S' },
   saveAs: { label: 'Save As…', key: 'CmdOrCtrl+Shift+S' },
-  revert: { label: 'Discard Unsaved Changes…' },
+  revert: { label: 'Discard Unsaved Changes' },
   record: { label: 'Record…' },
   export: { label: 'Export…' },
   picture: { label: 'Save a Picture of This Step…' },

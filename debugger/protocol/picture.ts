@@ -101,6 +101,8 @@ export interface Picture {
 
 /** The children of a value or the variables of a scope that a picture holds at once. */
 export const PAGE_SIZE = 100
+/** The same for the frames of the call stack. */
+export const FRAME_WINDOW = 50
 
 /** Names a value in a frame: a scope's key, then a variable, then its children. */
 export type ValuePath = string[]

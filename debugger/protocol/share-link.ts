@@ -16,7 +16,7 @@ const SharedSchema = v.object({
   args: v.array(v.string()),
   input: Bytes,
   inputEnds: v.boolean(),
-  seed: Count,
+  seed: v.optional(Count),
   /** Those in the main file have an empty `path`. */
   breakpoints: v.array(v.omit(BreakpointSchema, ['id'])),
   step: Count,

@@ -1,0 +1,121 @@
+import { readFile } from 'node:fs/promises'
+import { extname, join } from 'node:path'
+import { asProgramError, diagnose } from '../../debugger/diagnostic'
+import type { Streams } from '../../debugger/free-run'
+import { Job } from '../../debugger/jobs'
+import { Journal } from '../../debugger/journal'
+import { languageOf, loadProgram, sourceOf } from '../../debugger/launch'
+import { checkFileSize } from '../../debugger/protocol/file-size'
+import { Timeline } from '../../debugger/timeline'
+import { describeCut, embeddedIn, EXPORT_FORMATS, exportTrace } from '../../debugger/trace/exports'
+import type { ExportFormat } from '../../debugger/trace/exports'
+import { decodeTrace } from '../../debugger/trace/file'
+import { TraceError, type Trace } from '../../debugger/trace/format'
+import type { PlayerAssets } from '../../debugger/trace/html'
+import { record as recordTrace } from '../../debugger/trace/recorder'
+import type { Stride } from '../../engines/contract'
+import { writeAtomically } from '../../host/atomic-write'
+import { readBytes } from '../../host/program-file'
+import { WEB_BUILD } from '../installation'
+import { launchOf, reportError, reportStats, worldOf } from '../launch'
+import type { SharedFlags } from '../shared-flags'
+import { standardStreams } from '../standard-streams'
+import { asUsage, UsageError } from '../usage'
+
+export interface RecordFlags extends SharedFlags {
+  output: string
+  from?: number
+  to?: number
+  stride?: Stride
+}
+
+const tell = (text: string): void => void process.stderr.write(`tapedeck: ${text}\n`)
+
+export async function record(file: string, args: string[], flags: RecordFlags): Promise<number> {
+  const { output, from = 0, to } = flags
+  const format = formatOf(output)
+  if (to !== undefined && to < from) throw new UsageError('--to must not be less than --from')
+  const launch = launchOf(file, flags, args)
+  const stride = flags.stride ?? languageOf(launch).strides?.initial ?? 'fine'
+  const started = performance.now()
+  const program = await loadProgram(launch).catch((error: unknown) =>
+    reportError(diagnose(asProgramError(error), sourceOf(launch)), file),
+  )
+  if (!program) return 1
+
+  const world = worldOf(launch, flags)
+  const journal = new Journal(world, launch)
+  const { flush, awaitInput } = connect(journal, standardStreams())
+  const timeline = new Timeline(program, journal, launch.maxSteps)
+  const trace = await recordTrace(
+    launch,
+    timeline,
+    { from, to, stride },
+    new Job(false),
+    awaitInput,
+  )
+    .catch((error: unknown) => {
+      throw error instanceof TraceError ? new UsageError(`--from ${from}: ${error.message}`) : error
+    })
+    .finally(() => world.dispose())
+  await flush()
+
+  const { ending } = trace.header
+  const cut = describeCut(trace)
+  if (ending.kind === 'failed') reportError(ending.error, file)
+  if (cut) tell(`${cut}; choose another range with --from and --to`)
+  await save(trace, format, output)
+  if (flags.stats) reportStats(trace.header.to, started)
+  return ending.kind === 'failed' ? 1 : ending.kind === 'finished' ? ending.status : 0
+}
+
+export async function exportFile(file: string, flags: { output: string }): Promise<number> {
+  const format = formatOf(flags.output)
+  const bytes = asUsage(() => readBytes(file, (size) => checkFileSize('.tape', size)))
+  try {
+    await save(decodeTrace(bytes), format, flags.output)
+  } catch (error) {
+    throw error instanceof TraceError ? new TraceError(`${file}: ${error.message}`) : error
+  }
+  return 0
+}
+
+function formatOf(output: string): ExportFormat {
+  const format = EXPORT_FORMATS.find((it) => `.${it}` === extname(output).toLowerCase())
+  if (format) return format
+  throw new UsageError(`${output}: the extension must be one of .${EXPORT_FORMATS.join(', .')}`)
+}
+
+/** The program's output passes through, so that its prompts can be answered. */
+function connect(
+  journal: Journal,
+  streams: Streams,
+): Record<'flush' | 'awaitInput', () => Promise<void>> {
+  let written = 0
+  async function flush(): Promise<void> {
+    const chunks = journal.transcript.read(written, (written = journal.transcript.length))
+    await streams.write(chunks.filter(({ channel }) => channel !== 'echo'))
+  }
+  async function awaitInput(): Promise<void> {
+    await flush()
+    const bytes = await streams.read()
+    if (bytes) journal.input.append(bytes)
+    else journal.inputEnded = true
+  }
+  return { flush, awaitInput }
+}
+
+async function save(trace: Trace, format: ExportFormat, output: string): Promise<void> {
+  const verb = format === 'tape' ? 'embeds' : 'may show'
+  for (const { kind, name } of embeddedIn(trace).filter(({ kind }) => kind !== 'input')) {
+    tell(`${output} ${verb} the ${kind === 'environment' ? 'environment variable' : kind} ${name}`)
+  }
+  const { bytes, notice } = await exportTrace(trace, format, readPlayer)
+  if (notice) tell(notice)
+  asUsage(() => writeAtomically(output, bytes))
+}
+
+async function readPlayer(): Promise<PlayerAssets> {
+  const read = (name: string): Promise<string> => readFile(join(WEB_BUILD, 'player', name), 'utf8')
+  return { script: await read('player.js'), style: await read('player.css') }
+}

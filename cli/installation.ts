@@ -1,0 +1,5 @@
+import { join } from 'node:path'
+
+// The command is built into out/cli.
+export const PACKAGE_FOLDER = join(__dirname, '../..')
+export const WEB_BUILD = join(__dirname, '../renderer')

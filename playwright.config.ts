@@ -1,0 +1,16 @@
+import { defineConfig } from '@playwright/test'
+
+// The same scenarios drive both homes of the app; see e2e/deck.ts.
+export default defineConfig<{ home: 'web' | 'desktop' }>({
+  testDir: 'e2e',
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  workers: 2,
+  fullyParallel: true,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  projects: [
+    { name: 'web', use: { home: 'web' }, testIgnore: 'desktop.spec.ts' },
+    { name: 'desktop', use: { home: 'desktop' }, testIgnore: 'web.spec.ts' },
+  ],
+})

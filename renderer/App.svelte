@@ -1,0 +1,160 @@
+<!-- The app: a stage, with files, settings and recording around it. -->
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download'
+  import FolderOpen from '@lucide/svelte/icons/folder-open'
+  import LibraryBig from '@lucide/svelte/icons/library-big'
+  import Menu from '@lucide/svelte/icons/menu'
+  import Save from '@lucide/svelte/icons/save'
+  import X from '@lucide/svelte/icons/x'
+  import { onMount, untrack } from 'svelte'
+  import { MENUS } from '../debugger/protocol/commands'
+  import { appCommands } from './app-commands'
+  import { menuItem } from './commands'
+  import CommandButton from './controls/CommandButton.svelte'
+  import IconButton from './controls/IconButton.svelte'
+  import ViewButtons from './controls/ViewButtons.svelte'
+  import Dialogs from './dialogs/Dialogs.svelte'
+  import Banners from './editor/Banners.svelte'
+  import LanguagePicker from './editor/LanguagePicker.svelte'
+  import Stage from './Stage.svelte'
+  import type { Application } from './state/application.svelte'
+
+  const { app }: { app: Application } = $props()
+  const { bridge, shell, storage, studio, workspace } = untrack(() => app)
+  const { debug, marks } = workspace
+  const commands = $derived(appCommands(app))
+  const isEdited = $derived(studio.recording ? studio.isEdited : workspace.isEdited)
+  const title = $derived(studio.recording?.heading ?? workspace.name)
+
+  onMount(() =>
+    bridge.listen({
+      command: (id) => commands[id]?.(),
+      open: (path) => void app.openPath(path),
+      changed: (path) => void workspace.noticeChange(path),
+    }),
+  )
+
+  $effect(() => storage.write('preferences', $state.snapshot(shell.preferences)))
+  $effect(() => workspace.keepMemory())
+  $effect(() => void studio.keepUnsaved())
+  $effect(() => bridge.setTheme(shell.preferences.theme))
+
+  $effect(() => {
+    const { key, onDisk } = workspace.document
+    shell.preferences.document = key
+    bridge.showing(onDisk ? key : undefined, isEdited)
+  })
+
+  $effect(() => {
+    const { breakpoints, status } = debug.state
+    if (!debug.isStale) untrack(() => marks.settle(breakpoints, status !== 'ready'))
+  })
+
+  function openMenu(event: MouseEvent): void {
+    const { File, Teach, View, Debug } = MENUS
+    const groups = Object.entries({ File, Teach, View, Debug }).map(([title, ids]) => ({
+      title,
+      items: ids.flat().map((id) => menuItem(commands, id)),
+    }))
+    shell.menus.open(event, ...groups)
+  }
+
+  async function ondrop(event: DragEvent): Promise<void> {
+    const files = [...(event.dataTransfer?.files ?? [])]
+    if (files.length === 0) return
+    event.preventDefault()
+    await app.openFiles(await bridge.receive(files))
+  }
+
+  /** Closing asks only if the text could not be put away. */
+  function onbeforeunload(event: BeforeUnloadEvent): void {
+    workspace.keepDraft()
+    if (isEdited && storage.failed.size > 0) event.preventDefault()
+  }
+</script>
+
+<svelte:head><title>{isEdited ? '• ' : ''}{title} – Tapedeck</title></svelte:head>
+<svelte:window
+  ondragover={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
+  {ondrop}
+  {onbeforeunload}
+  onhashchange={() => app.openLink(location.hash)}
+/>
+
+{#snippet start()}
+  <h1 class="visually-hidden">Tapedeck</h1>
+  {#if !shell.isPresenting}
+    <IconButton label="Menu" icon={Menu} aria-haspopup="menu" onclick={openMenu} />
+  {/if}
+  {#if studio.recording}
+    <input
+      class="title"
+      aria-label="Title of the recording"
+      placeholder="Untitled recording"
+      bind:value={studio.recording.title}
+    />
+  {:else if !shell.isPresenting}
+    <CommandButton {commands} id="open" icon={FolderOpen} />
+    <CommandButton {commands} id="save" icon={Save} />
+    <button type="button" class="button quiet" onclick={commands.gallery}>
+      <LibraryBig />Examples
+    </button>
+  {/if}
+{/snippet}
+
+{#snippet end()}
+  {#if studio.recording && !shell.isPresenting}
+    <button type="button" class="button quiet" onclick={() => studio.debugLive()}>
+      Debug live
+    </button>
+    <button type="button" class="button" onclick={commands.export}><Download />Export</button>
+  {:else if !shell.isPresenting}
+    <button type="button" class="button" disabled={!commands.record} onclick={commands.record}>
+      <i class="dot"></i>Record
+    </button>
+  {/if}
+  <ViewButtons {commands} {shell} />
+  {#if studio.recording && !shell.isPresenting}
+    <IconButton label="Close the recording" icon={X} onclick={() => studio.close()} />
+  {/if}
+{/snippet}
+
+{#snippet sourceActions()}
+  {#if studio.recording}
+    <small class="recorded">{studio.recording.language.name}, recorded</small>
+  {:else if !shell.isPresenting}
+    <LanguagePicker {workspace} onoptions={() => (shell.dialog = 'options')} />
+  {/if}
+{/snippet}
+
+{#snippet banners()}
+  {#if !studio.recording}<Banners {app} />{/if}
+{/snippet}
+
+{#key app.stage}
+  <Stage stage={app.stage} {commands} {start} {end} {sourceActions} {banners} />
+{/key}
+<Dialogs {app} />
+
+<style>
+  .title {
+    width: 100%;
+    min-width: 0;
+    height: 1.75rem;
+    padding: 0 0.375rem;
+    border: 0;
+    border-radius: 0.375rem;
+    background: none;
+    font-weight: 600;
+    text-overflow: ellipsis;
+  }
+
+  .title:hover {
+    background: var(--hover);
+  }
+
+  .recorded {
+    padding-right: 0.375rem;
+    white-space: nowrap;
+  }
+</style>

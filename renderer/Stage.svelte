@@ -1,0 +1,263 @@
+<!-- The debugger's views around one run, live or recorded, and the keys that move it. -->
+<script lang="ts">
+  import { untrack, type Snippet } from 'svelte'
+  import type { ViewPicture } from '../debugger/protocol/picture'
+  import type { Commands } from './commands'
+  import NoticeList from './controls/NoticeList.svelte'
+  import PopupMenu from './controls/PopupMenu.svelte'
+  import Split from './controls/Split.svelte'
+  import KeysDialog from './dialogs/KeysDialog.svelte'
+  import SourcePane from './editor/SourcePane.svelte'
+  import { commandOfKey, usesArrows } from './keys'
+  import Handout from './lesson/Handout.svelte'
+  import BottomPane from './panels/BottomPane.svelte'
+  import Sidebar from './sidebar/Sidebar.svelte'
+  import { provideStage, type StageModel } from './state/stage'
+  import Footer from './transport/Footer.svelte'
+  import Transport from './transport/Transport.svelte'
+  import MachinePane from './views/MachinePane.svelte'
+
+  interface Props {
+    /** It must not change: put the stage in a `key` block. */
+    stage: StageModel
+    commands: Commands
+    /** On either side of the run controls. */
+    start: Snippet
+    end: Snippet
+    sourceActions?: Snippet
+    banners?: Snippet
+  }
+
+  const { stage, commands, start, end, sourceActions, banners }: Props = $props()
+  const { debug, marks, shell, preferences, recording } = provideStage(untrack(() => stage))
+
+  /** Percent of the height for the source, and of the rest for the machine. */
+  const SHARES: Partial<Record<ViewPicture['kind'], [number, number]>> = {
+    tape: [48, 41],
+    pipeline: [48, 41],
+    grid: [24, 68],
+  }
+  const views = $derived(debug.picture?.views ?? [])
+  const kind = $derived(views[0]?.kind)
+  const [sourceShare, machineShare] = $derived(kind ? (SHARES[kind] ?? [34, 56]) : [68, 0])
+  const workers = $derived(stage.workspace?.debug.workers)
+
+  $effect(() => {
+    document.documentElement.dataset.theme = shell.isDark ? 'dark' : 'light'
+    document.documentElement.toggleAttribute('data-presenting', shell.isPresenting)
+  })
+
+  $effect(() => {
+    const { speed, stopOnCaught, stopOnPauses } = preferences
+    const { watchpoints } = marks
+    void workers
+    void debug.client.request('configure', {
+      speed,
+      stopOnCaught,
+      stopOnPauses,
+      watchpoints,
+      stride: stage.stride,
+    })
+  })
+
+  $effect(() => {
+    void workers
+    void debug.client.request('configure', { breakpoints: marks.breakpoints })
+  })
+
+  $effect(() => {
+    void workers
+    void debug.client.request('focus', { watches: marks.watches })
+  })
+
+  /** In a presentation, and in a recording, the arrow keys drive. */
+  function arrowAction({ key, target }: KeyboardEvent): (() => unknown) | undefined {
+    if (key === 'Escape' && shell.isPresenting) return commands.present
+    const isInText = recording && target instanceof Element && target.closest('.cm-content, .xterm')
+    if (!(shell.isPresenting || recording) || (usesArrows(target) && !isInText)) return undefined
+    if (key === 'ArrowLeft') return commands.back
+    if (key === 'ArrowRight') return recording?.isAsking ? undefined : commands.into
+    if (!recording?.notes.length) return undefined
+    if (key === 'ArrowUp' || key === 'PageUp') return () => recording.visit(recording.previous)
+    const isNext = (key === 'ArrowDown' || key === 'PageDown') && !recording.isAsking
+    return isNext ? () => recording.visit(recording.next) : undefined
+  }
+
+  function onkey(event: KeyboardEvent): void {
+    if (event.defaultPrevented || shell.menus.current || document.querySelector('dialog[open]'))
+      return
+    const id = event.eventPhase === Event.CAPTURING_PHASE ? commandOfKey(event) : undefined
+    const action = id
+      ? commands[id]
+      : event.eventPhase === Event.CAPTURING_PHASE
+        ? undefined
+        : arrowAction(event)
+    if (!id && !action) return
+    event.preventDefault()
+    event.stopPropagation()
+    // A key that is held down steps as fast as the debugger can, and no faster.
+    if (!event.repeat || debug.moving === 0) action?.()
+  }
+</script>
+
+<svelte:window
+  onkeydowncapture={onkey}
+  onkeydown={onkey}
+  onunhandledrejection={(event) => (event.preventDefault(), shell.notices.fail(event.reason))}
+/>
+
+{#snippet source()}<SourcePane actions={sourceActions} {banners} />{/snippet}
+{#snippet machine()}<MachinePane {views} />{/snippet}
+{#snippet bottom()}<BottomPane />{/snippet}
+{#snippet sidebar()}<Sidebar />{/snippet}
+
+{#snippet below()}
+  {#if kind}
+    <Split
+      name="machine-{kind}"
+      label="Machine and panels"
+      direction="vertical"
+      sizes={[machineShare, 100 - machineShare]}
+      first={machine}
+      second={bottom}
+    />
+  {:else}
+    {@render bottom()}
+  {/if}
+{/snippet}
+
+{#snippet column()}
+  <Split
+    name="column-{kind ?? 'plain'}"
+    label="Source and what is below it"
+    direction="vertical"
+    sizes={[sourceShare, 100 - sourceShare]}
+    first={source}
+    second={below}
+  />
+{/snippet}
+
+<div class="stage">
+  <header>
+    <div class="side">{@render start()}</div>
+    <Transport {commands} />
+    <div class="side end">{@render end()}</div>
+  </header>
+  <main>
+    <div class="panes">
+      <Split
+        name="sidebar"
+        label="Sidebar"
+        direction="horizontal"
+        sizes={[73, 27]}
+        first={column}
+        second={sidebar}
+      />
+    </div>
+    <Footer {commands} />
+  </main>
+</div>
+{#if recording}<Handout {recording} />{/if}
+{#if shell.dialog === 'keys'}<KeysDialog onclose={() => (shell.dialog = undefined)} />{/if}
+<PopupMenu menus={shell.menus} />
+<NoticeList notices={shell.notices} />
+
+<style>
+  .stage,
+  main {
+    display: flex;
+    flex-direction: column;
+  }
+
+  .stage {
+    height: 100vh;
+    overflow: hidden;
+  }
+
+  main,
+  .panes {
+    flex: 1;
+    min-height: 0;
+  }
+
+  main {
+    padding: 0 0.5rem;
+  }
+
+  header,
+  .side {
+    display: flex;
+    align-items: center;
+    gap: 0.25rem;
+  }
+
+  header {
+    gap: 0.75rem;
+    padding: 0.4375rem 0.5rem;
+  }
+
+  header > :global(.transport) {
+    flex: none;
+  }
+
+  .side {
+    flex: 1 1 0;
+  }
+
+  .end {
+    justify-content: flex-end;
+  }
+
+  .side:not(.end) {
+    min-width: 0;
+  }
+
+  /* On a phone the panes lie one under another, the tour first. */
+  @media (max-width: 700px) {
+    .stage {
+      height: auto;
+      overflow: visible;
+    }
+
+    header {
+      flex-wrap: wrap;
+      gap: 0.375rem;
+    }
+
+    header > :global(.transport) {
+      flex: 1 0 100%;
+      order: 1;
+    }
+
+    .end {
+      flex: none;
+    }
+
+    .panes {
+      display: grid;
+      gap: 0.375rem;
+      grid-template-columns: minmax(0, 1fr);
+    }
+
+    .panes :global(.sidebar) {
+      display: contents;
+    }
+
+    .panes > :global(.card) {
+      height: 15rem;
+    }
+
+    .panes > :global(.machine) {
+      height: 10rem;
+    }
+
+    .panes :global(.sidebar > .card) {
+      height: auto;
+      max-height: none;
+    }
+
+    .panes :global([aria-label='Tour']) {
+      order: -1;
+    }
+  }
+</style>

@@ -1,0 +1,45 @@
+import { stageCommands, type Commands } from './commands'
+import type { Application } from './state/application.svelte'
+import { untitled } from './state/documents'
+
+/** The commands of the stage, and those that need files. */
+export function appCommands(app: Application): Commands {
+  const { bridge, shell, studio, workspace } = app
+  const common: Commands = {
+    ...stageCommands(app.stage),
+    new: () => app.open(untitled(workspace.language)),
+    open: async () => app.openFiles(await bridge.choose()),
+    gallery: () => (shell.dialog = 'gallery'),
+    picture: () => savePicture(app),
+  }
+  if (studio.recording) {
+    const saveAs = (): unknown => (shell.dialog = 'export')
+    return {
+      ...common,
+      export: saveAs,
+      saveAs,
+      save: async () => (await studio.saveInPlace()) || saveAs(),
+    }
+  }
+  const { isLoaded } = workspace.debug
+  return {
+    ...common,
+    save: () => workspace.save(false),
+    saveAs: () => workspace.save(true),
+    revert: workspace.isEdited ? () => workspace.revert() : undefined,
+    record: isLoaded ? () => (shell.dialog = 'record') : undefined,
+    share: () => (shell.dialog = 'share'),
+  }
+}
+
+async function savePicture({ bridge, shell, stage }: Application): Promise<void> {
+  const { domToBlob } = await import('modern-screenshot')
+  const view = document.querySelector<HTMLElement>('main')
+  if (!view) return
+  const { backgroundColor } = getComputedStyle(document.body)
+  const features = { restoreScrollPosition: true }
+  const blob = await domToBlob(view, { scale: 2, backgroundColor, features })
+  const bytes = new Uint8Array(await blob.arrayBuffer())
+  const saved = await bridge.saveAs(`step-${stage.debug.step}.png`, bytes, false)
+  if (saved) shell.notices.tell(`Saved ${saved.path.split('/').at(-1)}.`)
+}

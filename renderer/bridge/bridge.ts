@@ -1,0 +1,37 @@
+import type { CommandId } from '../../debugger/protocol/commands'
+import type { Desktop, OpenedFile, SavedFile, Startup } from '../../debugger/protocol/desktop'
+import type { MessageClient } from '../../debugger/protocol/messages'
+import type { Theme } from '../state/formats'
+
+declare global {
+  interface Window {
+    tapedeck?: Desktop
+  }
+}
+
+export interface BridgeListener {
+  command(command: CommandId): void
+  open(path: string): void
+  /** The file that is showing has changed on disk. */
+  changed(path: string): void
+}
+
+/** What the app needs from its home, the desktop or a web page. Failures reject, in plain words. */
+export interface Bridge {
+  /** Whether files have a place that they can be read from and saved to again. */
+  readonly hasDisk: boolean
+  readonly debug: MessageClient
+  start(): Promise<Startup>
+  listen(listener: BridgeListener): void
+  /** The first is the one to open; without a disk, the others are there for it to import. */
+  choose(): Promise<OpenedFile[]>
+  receive(dropped: File[]): Promise<OpenedFile[]>
+  read(path: string): Promise<OpenedFile>
+  recent(): Promise<string[]>
+  /** undefined if the user thought better of it. */
+  save(path: string, bytes: Uint8Array, stamp: string | undefined): Promise<SavedFile | undefined>
+  saveAs(name: string, bytes: Uint8Array, reopens: boolean): Promise<SavedFile | undefined>
+  store(key: string, value: string | null): Promise<void>
+  showing(path: string | undefined, edited: boolean): void
+  setTheme(theme: Theme): void
+}

@@ -1,0 +1,13 @@
+// The web build's debugger, in a Web Worker.
+import { PageWorld } from '../../debugger/page-world'
+import { serve } from '../../debugger/serve'
+
+const receive = serve(
+  (launch) => new PageWorld(launch),
+  (message) => postMessage(message),
+)
+
+addEventListener('message', ({ data }: MessageEvent<unknown>) => {
+  if (data === 'ping') postMessage('alive')
+  else void receive(data)
+})

@@ -1,0 +1,62 @@
+// What each command does. One that is missing from the table is not available just now.
+import { COMMANDS, type CommandId, type CommandSpec } from '../debugger/protocol/commands'
+import { STEP_MOVES } from '../debugger/protocol/requests'
+import { labelOfKey } from './keys'
+import type { MenuItem } from './state/menus.svelte'
+import type { StageModel } from './state/stage'
+
+export type Commands = Partial<Record<CommandId, () => unknown>>
+
+/** Those that work on any stage, live or recorded. */
+export function stageCommands(stage: StageModel): Commands {
+  const { debug, marks, shell } = stage
+  const commands: Commands = {
+    theme: () => shell.switchTheme(),
+    present: () => (shell.isPresenting = !shell.isPresenting),
+    keys: () => (shell.dialog = 'keys'),
+    restart: () => debug.restart(),
+    stop: () => debug.restart(),
+  }
+  if (debug.isLive) Object.assign(commands, breakpointCommands(stage))
+  // A text that was just edited may well parse, and a move loads it first.
+  if (!debug.isLoaded && !debug.isStale) return commands
+
+  const canGoBack = debug.isRunning || debug.step > debug.state.origin || debug.state.error
+  for (const kind of STEP_MOVES) {
+    const isPossible = kind.startsWith('back') ? canGoBack : !debug.hasEnded || debug.isStale
+    if (isPossible) commands[kind] = () => debug.move({ kind })
+  }
+  if (canGoBack) commands.reverse = () => debug.move({ kind: 'reverse' })
+  if (debug.isLive && debug.state.input?.ended === false) {
+    commands.endInput = () => debug.client.request('input', { end: true })
+  }
+  return {
+    ...commands,
+    continue: () => debug.play(),
+    pause: () => debug.move({ kind: 'pause' }),
+    bookmark: () => marks.toggleBookmark(debug.step),
+    goToStep: () => document.getElementById('step-field')?.focus(),
+  }
+}
+
+function breakpointCommands(stage: StageModel): Commands {
+  const { debug, marks } = stage
+  const atCursor = (act: (place: ReturnType<NonNullable<StageModel['cursor']>>) => unknown) => () =>
+    stage.cursor && act(stage.cursor())
+  return {
+    breakpoint: atCursor(({ path, line }) => marks.toggleBreakpoint({ path, line })),
+    siteBreakpoint: atCursor((place) => marks.toggleBreakpoint(place)),
+    editBreakpoint: atCursor(({ path, line }) => marks.editBreakpoint({ path, line })),
+    runToCursor: atCursor((place) => debug.move({ kind: 'runTo', ...place })),
+  }
+}
+
+export function menuItem(commands: Commands, id: CommandId): MenuItem {
+  const { label, key }: CommandSpec = COMMANDS[id]
+  return {
+    label,
+    key: key && labelOfKey(key),
+    disabled: !commands[id],
+    run: () => commands[id]?.(),
+  }
+}

@@ -1,0 +1,27 @@
+<!-- A line over the editor, for something that the user should know or decide. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte'
+
+  const { text, children }: { text: string; children?: Snippet } = $props()
+</script>
+
+<div role="alert">
+  <p>{text}</p>
+  {@render children?.()}
+</div>
+
+<style>
+  div {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 0.5rem;
+    min-height: 2.25rem;
+    padding: 0.25rem 0.5rem 0.25rem 0.875rem;
+    background: var(--info-wash);
+  }
+
+  p {
+    flex: 1;
+  }
+</style>

@@ -1,0 +1,22 @@
+<script lang="ts">
+  import type { Component } from 'svelte'
+  import type { HTMLButtonAttributes } from 'svelte/elements'
+
+  interface Props extends HTMLButtonAttributes {
+    label: string
+    icon: Component
+    small?: boolean
+  }
+
+  const { label, icon: Icon, small, class: extra, ...rest }: Props = $props()
+</script>
+
+<button
+  type="button"
+  class={['icon-button', { small }, extra]}
+  aria-label={label}
+  title={label}
+  {...rest}
+>
+  <Icon />
+</button>

@@ -1,0 +1,60 @@
+<!-- A choice among a few, all in sight. -->
+<script lang="ts" generics="T extends string">
+  interface Props {
+    label: string
+    choices: { value: T; label: string }[]
+    value: T
+  }
+
+  let { label, choices, value = $bindable() }: Props = $props()
+  const name = $props.id()
+</script>
+
+<div role="radiogroup" aria-label={label} title={label}>
+  {#each choices as choice (choice.value)}
+    <label>
+      <input type="radio" {name} value={choice.value} bind:group={value} />
+      {choice.label}
+    </label>
+  {/each}
+</div>
+
+<style>
+  div {
+    display: flex;
+    flex: none;
+    padding: 2px;
+    border-radius: 0.4375rem;
+    background: var(--hover);
+  }
+
+  label {
+    position: relative;
+    padding: 0 0.5rem;
+    border-radius: 0.3125rem;
+    color: var(--soft);
+    font-size: 0.75rem;
+    font-weight: 500;
+    line-height: 1.25rem;
+    white-space: nowrap;
+  }
+
+  input[type='radio'] {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    cursor: pointer;
+    opacity: 0;
+  }
+
+  label:has(:checked) {
+    background: var(--raised);
+    box-shadow: 0 0 0 1px var(--line);
+    color: var(--text);
+  }
+
+  label:has(:focus-visible) {
+    outline: 2px solid var(--info);
+  }
+</style>

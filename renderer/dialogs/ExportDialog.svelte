@@ -1,0 +1,91 @@
+<script lang="ts">
+  import { embeddedIn, type ExportFormat } from '../../debugger/trace/exports'
+  import type { Trace } from '../../debugger/trace/format'
+  import Dialog from '../controls/Dialog.svelte'
+  import type { Studio } from '../state/studio.svelte'
+
+  const { studio, trace, onclose }: { studio: Studio; trace: Trace; onclose(): void } = $props()
+  const FORMATS: { id: ExportFormat; label: string; help: string }[] = [
+    { id: 'tape', label: 'Recording (.tape)', help: 'To open, edit and debug live in Tapedeck.' },
+    {
+      id: 'html',
+      label: 'Web page (.html)',
+      help: 'One file that plays offline, and prints as a handout.',
+    },
+    { id: 'csv', label: 'Trace table (.csv)', help: 'A row for each step, for a spreadsheet.' },
+    { id: 'md', label: 'Trace table (.md)', help: 'The same in Markdown.' },
+  ]
+  let format = $state<ExportFormat>('tape')
+  let failure = $state<string>()
+  const embedded = $derived(embeddedIn(trace))
+
+  async function save(): Promise<void> {
+    try {
+      if (await studio.export(format)) onclose()
+    } catch (error) {
+      failure = (error as Error).message
+    }
+  }
+</script>
+
+<Dialog title="Save or export" {onclose} onsubmit={save}>
+  {#each FORMATS as { id, label, help } (id)}
+    <label>
+      <input type="radio" name="format" value={id} bind:group={format} />
+      <span>{label}<small>{help}</small></span>
+    </label>
+  {/each}
+  <section aria-label="What it embeds">
+    <h3 class="caption">{format === 'tape' ? 'It embeds' : 'Its values may show'}</h3>
+    <ul>
+      <li>
+        The program{format === 'tape' ? ' with its path' : ''}, and its output{embedded.length > 0
+          ? ', and:'
+          : '. No other file and no environment value.'}
+      </li>
+      {#each embedded as { kind, name, preview } (kind + name)}
+        <li>
+          <span class="faint">{kind}</span> <code>{name}</code><code class="faint clipped">
+            {preview}
+          </code>
+        </li>
+      {/each}
+    </ul>
+  </section>
+  {#if failure}<p class="mistake" role="alert">{failure}</p>{/if}
+  {#snippet buttons()}
+    <button type="button" class="button" onclick={onclose}>Cancel</button>
+    <button class="button primary">Save</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  label {
+    display: flex;
+    align-items: center;
+    gap: 0.75rem;
+  }
+
+  label span,
+  section,
+  ul {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+  }
+
+  section,
+  ul {
+    gap: 0.25rem;
+  }
+
+  section {
+    padding: 0.625rem 0.75rem;
+    border-radius: 0.375rem;
+    background: var(--sunken);
+    overflow-wrap: anywhere;
+  }
+
+  .clipped {
+    display: block;
+  }
+</style>

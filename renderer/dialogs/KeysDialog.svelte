@@ -1,0 +1,40 @@
+<script lang="ts">
+  import { COMMANDS, type CommandSpec } from '../../debugger/protocol/commands'
+  import Dialog from '../controls/Dialog.svelte'
+  import { labelOfKey } from '../keys'
+
+  const { onclose }: { onclose(): void } = $props()
+  const rows = [
+    ...Object.values<CommandSpec>(COMMANDS).flatMap(({ label, key }) =>
+      key ? [[label.replace('…', ''), labelOfKey(key)]] : [],
+    ),
+    ['End the input, in the terminal', 'Ctrl+D'],
+    ['Leave the editor', 'Esc, Tab'],
+    ['Step, in a recording or presentation', '← →'],
+    ['Previous and next note', '↑ ↓'],
+  ]
+</script>
+
+<Dialog title="Keyboard shortcuts" wide {onclose}>
+  <dl>
+    {#each rows as [label, key] (label)}<div>
+        <dt>{label}</dt>
+        <dd><kbd>{key}</kbd></dd>
+      </div>{/each}
+  </dl>
+</Dialog>
+
+<style>
+  dl {
+    columns: 2 18rem;
+    column-gap: 2.5rem;
+  }
+
+  div {
+    display: flex;
+    justify-content: space-between;
+    padding: 0.25rem 0;
+    border-bottom: 1px solid var(--line);
+    break-inside: avoid;
+  }
+</style>

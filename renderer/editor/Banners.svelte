@@ -1,0 +1,49 @@
+<script lang="ts">
+  import { basename } from 'pathe'
+  import { untrack } from 'svelte'
+  import { formatCount } from '../../engines/kit/limits'
+  import Banner from '../controls/Banner.svelte'
+  import type { Application } from '../state/application.svelte'
+
+  const { app }: { app: Application } = $props()
+  const { workspace, studio } = untrack(() => app)
+  let dismissed = $state<number>()
+
+  const { document, language, conflict, name } = $derived(workspace)
+  const doubt = $derived(
+    dismissed === workspace.opened ? undefined : language.doubt?.(document.text),
+  )
+  const departure = $derived(
+    studio.verdict?.key === document.key ? studio.verdict.departure : undefined,
+  )
+</script>
+
+{#if conflict}
+  <Banner text="{name} has changed on disk, and here too.">
+    <button type="button" class="button small" onclick={() => workspace.revert()}>Reload</button>
+    <button type="button" class="button small" onclick={() => workspace.keepMine()}>
+      Keep mine
+    </button>
+  </Banner>
+{/if}
+{#if document.compiled}
+  <Banner
+    text="{name} was compiled from {basename(
+      document.path,
+    )}, whose text is shown from its source map."
+  />
+{/if}
+{#if doubt}
+  <Banner text={doubt.charAt(0).toUpperCase() + doubt.slice(1)}>
+    <button type="button" class="button small" onclick={() => (dismissed = workspace.opened)}>
+      Dismiss
+    </button>
+  </Banner>
+{/if}
+{#if departure !== undefined}
+  <Banner text="This run departs from the recording at step {formatCount(departure)}.">
+    <button type="button" class="button small" onclick={() => workspace.debug.seek(departure)}>
+      Go there
+    </button>
+  </Banner>
+{/if}

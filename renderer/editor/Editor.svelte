@@ -1,0 +1,200 @@
+<!-- One text in CodeMirror, with what the debugger has to show on it. -->
+<script lang="ts">
+  import { setDiagnostics } from '@codemirror/lint'
+  import { Compartment, EditorState, type StateEffect } from '@codemirror/state'
+  import { EditorView, type ViewUpdate } from '@codemirror/view'
+  import { onMount, untrack } from 'svelte'
+  import type { Range, RemarkInfo } from '../../debugger/protocol/picture'
+  import type { Diagnostic, Profile } from '../../debugger/protocol/state'
+  import type { Highlighting } from '../../engines/contract'
+  import { menuItem, stageCommands } from '../commands'
+  import { useStage } from '../state/stage'
+  import { breakpointGutter, breakpointPlaces, showBreakpoints } from './breakpoints'
+  import { highlight } from './highlighting'
+  import { counterpartLayer, currentLayer, heatLayer, remarkLayer, type Current } from './overlays'
+  import { offsetAt, placeAt } from './places'
+  import { basics, valueHover } from './setup'
+
+  interface Props {
+    label: string
+    text: string
+    highlighting: Highlighting
+    lineComment?: string
+    /** Its path for breakpoints; without one it takes none. */
+    path?: string
+    /** Its number in a `Location`, for hovering. */
+    source?: number
+    wraps?: boolean
+    current?: Current
+    remarks?: RemarkInfo[]
+    heat?: Profile['heat']
+    counterparts?: Range[]
+    syntaxError?: Diagnostic
+    /** Makes it editable. */
+    onedit?: (text: string) => void
+    onpoint?: (offset: number | undefined) => void
+  }
+
+  const props: Props = $props()
+  const stage = useStage()
+  const { debug, marks, menus } = stage
+  const language = new Compartment()
+  // Each on its own, so that an effect below runs only when its value really changes.
+  const {
+    text,
+    highlighting,
+    lineComment,
+    path,
+    current,
+    remarks,
+    heat,
+    counterparts,
+    syntaxError,
+  } = $derived(props)
+  let parent: HTMLElement
+  let view = $state.raw<EditorView>()
+  let shownText = ''
+
+  export function reveal(place: { from: number } | { line: number; column?: number }): void {
+    if (!view) return
+    const { doc } = view.state
+    const anchor = 'from' in place ? Math.min(place.from, doc.length) : offsetAt(doc, place)
+    view.dispatch({
+      selection: { anchor },
+      effects: EditorView.scrollIntoView(anchor, { y: 'center' }),
+    })
+    view.focus()
+  }
+
+  function claimCursor(editor: EditorView): void {
+    if (path === undefined) return
+    stage.cursor = () => ({ path, ...placeAt(editor.state.doc, editor.state.selection.main.head) })
+  }
+
+  function onUpdate({ docChanged, state }: ViewUpdate): void {
+    if (!docChanged) return
+    shownText = state.doc.toString()
+    props.onedit?.(shownText)
+    marks.moveBreakpoints(breakpointPlaces(state))
+  }
+
+  function onPointer(event: MouseEvent): void {
+    if (!view || path === undefined || !(event.target instanceof Element)) return
+    const inGutter = event.target.closest('.cm-gutters') !== null
+    const offset = view.posAtCoords(event, false)
+    const { line, column } = placeAt(view.state.doc, offset)
+    if (event.type === 'contextmenu') {
+      if (!view.state.selection.main.empty && !inGutter) return
+      view.dispatch({ selection: { anchor: offset } })
+      claimCursor(view)
+      const ids = ['runToCursor', 'breakpoint', 'siteBreakpoint', 'editBreakpoint'] as const
+      menus.open(event, { items: ids.map((id) => menuItem(stageCommands(stage), id)) })
+    } else if (event.button === 0 && (inGutter || event.altKey)) {
+      event.preventDefault()
+      marks.toggleBreakpoint({ path, line, column: inGutter ? undefined : column })
+    }
+  }
+
+  onMount(() => {
+    const { label, source, wraps, onedit } = props
+    const lookUp = (source: number) => (offset: number) =>
+      debug.client.request('hover', { source, offset, frame: debug.frame })
+    const extensions = [
+      breakpointGutter((id) => marks.removeBreakpoint(id)),
+      basics(label, onedit !== undefined),
+      language.of([]),
+      source === undefined ? [] : valueHover(lookUp(source)),
+      wraps ? EditorView.lineWrapping : [],
+      EditorView.updateListener.of(onUpdate),
+      EditorView.domEventHandlers({
+        focus: (_, editor) => claimCursor(editor),
+        mousemove: (event, editor) => props.onpoint?.(editor.posAtCoords(event) ?? undefined),
+        mouseleave: () => props.onpoint?.(undefined),
+        // Files that are dropped are opened, not pasted.
+        drop: (event) => Boolean(event.dataTransfer?.files.length),
+      }),
+    ]
+    const editor = new EditorView({ parent, state: EditorState.create({ doc: text, extensions }) })
+    editor.dom.addEventListener('mousedown', onPointer)
+    editor.dom.addEventListener('contextmenu', onPointer)
+    shownText = text
+    view = editor
+    if (source === 0) claimCursor(editor)
+    return () => editor.destroy()
+  })
+
+  /** Keeps the editor in step with whatever `make` reads. */
+  function sync(make: (state: EditorState) => StateEffect<unknown> | StateEffect<unknown>[]): void {
+    $effect(() => {
+      // An edit clears the overlays, and a new text needs them again.
+      void text
+      const effects = view && make(view.state)
+      untrack(() => view?.dispatch({ effects }))
+    })
+  }
+
+  // Replaces only the part that differs, so that the cursor and the breakpoints stay.
+  $effect(() => {
+    if (!view || text === shownText) return
+    const shortest = Math.min(text.length, shownText.length)
+    let [from, tail] = [0, 0]
+    while (from < shortest && text[from] === shownText[from]) from++
+    while (tail < shortest - from && text.at(-1 - tail) === shownText.at(-1 - tail)) tail++
+    const changes = {
+      from,
+      to: shownText.length - tail,
+      insert: text.slice(from, text.length - tail),
+    }
+    untrack(() => view?.dispatch({ changes }))
+  })
+
+  $effect(() =>
+    view?.dispatch({ effects: language.reconfigure(highlight(highlighting, lineComment)) }),
+  )
+
+  sync((state) =>
+    showBreakpoints(
+      state,
+      marks.breakpoints.filter((it) => it.path === path),
+    ),
+  )
+  sync(({ doc }) => [currentLayer.show(doc, current), remarkLayer.show(doc, remarks)])
+  sync(({ doc }) => heatLayer.show(doc, heat))
+  sync(({ doc }) => counterpartLayer.show(doc, counterparts))
+
+  // While the user is typing, the start of the program must not pull the view away.
+  const followed = $derived(
+    current && (debug.state.status !== 'ready' || !debug.isLive || !view?.hasFocus)
+      ? `${debug.step}:${current.from}`
+      : undefined,
+  )
+
+  $effect(() => {
+    if (!view || followed === undefined) return
+    const at = Math.min(Number(followed.split(':')[1]), view.state.doc.length)
+    const effects = EditorView.scrollIntoView(at, { y: 'nearest', yMargin: 48, xMargin: 80 })
+    untrack(() => view?.dispatch({ effects }))
+  })
+
+  $effect(() => {
+    if (!view) return
+    const { state } = view
+    const marked = (syntaxError ? [syntaxError] : []).map(({ from, to, message }) => ({
+      from: Math.min(from, state.doc.length),
+      to: Math.min(to, state.doc.length),
+      severity: 'error' as const,
+      message,
+    }))
+    untrack(() => view?.dispatch(setDiagnostics(state, marked)))
+  })
+</script>
+
+<div class="source" bind:this={parent}></div>
+
+<style>
+  .source {
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+</style>

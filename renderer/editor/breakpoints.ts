@@ -1,0 +1,141 @@
+// Breakpoints in the editor: drawn in the gutter and the text, carried by edits, put back by undo.
+import { invertedEffects } from '@codemirror/commands'
+import { RangeSet, StateEffect, StateField } from '@codemirror/state'
+import type { ChangeDesc, EditorState, Extension } from '@codemirror/state'
+import { Decoration, EditorView, gutter, GutterMarker, WidgetType } from '@codemirror/view'
+import type { Breakpoint } from '../../debugger/protocol/requests'
+import { offsetAt, placeAt } from './places'
+
+export type DotKind = 'plain' | 'conditional' | 'log' | 'disabled'
+
+interface Anchor {
+  id: string
+  offset: number
+  isInline: boolean
+  kind: DotKind
+}
+
+export function dotKindOf({ disabled, logMessage, condition, hitCondition }: Breakpoint): DotKind {
+  if (disabled) return 'disabled'
+  if (logMessage) return 'log'
+  return condition || hitCondition ? 'conditional' : 'plain'
+}
+
+const carry = (anchors: Anchor[], changes: ChangeDesc): Anchor[] =>
+  anchors.map((anchor) => ({ ...anchor, offset: changes.mapPos(anchor.offset, 1) }))
+
+const replace = StateEffect.define<Anchor[]>()
+const putBack = StateEffect.define<Anchor[]>({ map: carry })
+
+const anchorsField = StateField.define<Anchor[]>({
+  create: () => [],
+  update(value, { changes, effects, docChanged }) {
+    let anchors = docChanged ? carry(value, changes) : value
+    for (const effect of effects) {
+      if (effect.is(replace)) anchors = effect.value
+      if (!effect.is(putBack)) continue
+      const offsets = new Map(effect.value.map(({ id, offset }) => [id, offset]))
+      anchors = anchors.map((it) => ({ ...it, offset: offsets.get(it.id) ?? it.offset }))
+    }
+    return anchors
+  },
+})
+
+export function showBreakpoints(
+  state: EditorState,
+  breakpoints: Breakpoint[],
+): StateEffect<Anchor[]> {
+  return replace.of(
+    breakpoints.map((breakpoint) => ({
+      id: breakpoint.id,
+      offset: offsetAt(state.doc, breakpoint),
+      isInline: breakpoint.column !== undefined,
+      kind: dotKindOf(breakpoint),
+    })),
+  )
+}
+
+/** Where the breakpoints are now, by id. */
+export function breakpointPlaces(
+  state: EditorState,
+): Map<string, { line: number; column?: number }> {
+  return new Map(
+    state.field(anchorsField).map(({ id, offset, isInline }) => {
+      const { line, column } = placeAt(state.doc, Math.min(offset, state.doc.length))
+      return [id, { line, column: isInline ? column : undefined }]
+    }),
+  )
+}
+
+function dot(kind: DotKind): HTMLElement {
+  const element = Object.assign(document.createElement('span'), { className: 'dot' })
+  element.dataset.kind = kind
+  return element
+}
+
+class GutterDot extends GutterMarker {
+  constructor(private readonly kind: DotKind) {
+    super()
+  }
+
+  override eq(other: GutterDot): boolean {
+    return other.kind === this.kind
+  }
+
+  override toDOM(): HTMLElement {
+    return dot(this.kind)
+  }
+}
+
+class InlineDot extends WidgetType {
+  constructor(
+    private readonly anchor: Anchor,
+    private readonly remove: (id: string) => void,
+  ) {
+    super()
+  }
+
+  override eq({ anchor }: InlineDot): boolean {
+    return anchor.id === this.anchor.id && anchor.kind === this.anchor.kind
+  }
+
+  toDOM(): HTMLElement {
+    const element = dot(this.anchor.kind)
+    element.title = 'Inline breakpoint: click to remove'
+    element.onclick = () => this.remove(this.anchor.id)
+    return element
+  }
+}
+
+export function breakpointGutter(remove: (id: string) => void): Extension {
+  const within = (state: EditorState): Anchor[] =>
+    state.field(anchorsField).filter(({ offset }) => offset <= state.doc.length)
+  return [
+    anchorsField,
+    invertedEffects.of(({ docChanged, startState }) =>
+      docChanged ? [putBack.of(startState.field(anchorsField))] : [],
+    ),
+    gutter({
+      class: 'cm-breakpoints',
+      renderEmptyElements: true,
+      markers({ state }) {
+        const kinds = new Map(
+          within(state).map((it) => [state.doc.lineAt(it.offset).from, it.kind]),
+        )
+        return RangeSet.of(
+          [...kinds].map(([from, kind]) => new GutterDot(kind).range(from)),
+          true,
+        )
+      },
+    }),
+    EditorView.decorations.compute([anchorsField], (state) => {
+      const inline = within(state).filter(({ isInline }) => isInline)
+      const widgetOf = (anchor: Anchor): Decoration =>
+        Decoration.widget({ widget: new InlineDot(anchor, remove), side: -1 })
+      return Decoration.set(
+        inline.map((it) => widgetOf(it).range(it.offset)),
+        true,
+      )
+    }),
+  ]
+}

@@ -1,0 +1,12 @@
+import { mount } from 'svelte'
+import App from './App.svelte'
+import { desktopBridge } from './bridge/desktop-bridge'
+import { webBridge } from './bridge/web-bridge'
+import { Application } from './state/application.svelte'
+import './styles/index.css'
+
+const bridge = window.tapedeck ? desktopBridge(window.tapedeck) : webBridge()
+const startup = await bridge.start()
+const app = new Application(bridge, startup.stored)
+await app.begin(startup.path)
+mount(App, { target: document.body, props: { app } })

@@ -1,0 +1,67 @@
+<!-- Works something out over the whole run so far, again whenever the run has come further. -->
+<script lang="ts" generics="T">
+  import type { Snippet } from 'svelte'
+  import ProgressBar from '../controls/ProgressBar.svelte'
+  import { useStage } from '../state/stage'
+
+  interface Props {
+    compute(): Promise<T | undefined>
+    /** Shown before the program has run. */
+    invitation: string
+    result?: T
+    children: Snippet<[T]>
+  }
+
+  let { compute, invitation, result = $bindable(), children }: Props = $props()
+  const { debug } = useStage()
+  const SETTLE_MILLISECONDS = 120
+  let wasCancelled = $state(false)
+  let attempts = $state(0)
+
+  const [run, frontier, progress] = $derived([
+    debug.state.run,
+    debug.state.frontier,
+    debug.state.analysis,
+  ])
+  const isAdvancing = $derived(debug.state.status === 'running' && debug.step >= frontier)
+  const cancel = (): void => void debug.client.request('cancelAnalysis', {})
+
+  $effect(() => {
+    void run
+    result = undefined
+  })
+
+  $effect(() => {
+    void [run, attempts]
+    if (frontier === 0 || isAdvancing) return
+    let isWanted = true
+    let isWorking = false
+    const timer = setTimeout(async () => {
+      isWorking = true
+      wasCancelled = false
+      const computed = await compute()
+      isWorking = false
+      if (!isWanted) return
+      wasCancelled = computed === undefined
+      result = computed ?? result
+    }, SETTLE_MILLISECONDS)
+    return () => {
+      isWanted = false
+      clearTimeout(timer)
+      if (isWorking) cancel()
+    }
+  })
+</script>
+
+{#if progress}
+  <div class="empty"><ProgressBar {progress} oncancel={cancel} /></div>
+{:else if wasCancelled}
+  <p class="empty">
+    Cancelled. <button type="button" class="button small" onclick={() => attempts++}>
+      Try again
+    </button>
+  </p>
+{:else if !result && (frontier === 0 || isAdvancing)}
+  <p class="empty">{invitation}</p>
+{/if}
+{#if result}{@render children(result)}{/if}

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import Segments from '../controls/Segments.svelte'
+  import Tabs from '../controls/Tabs.svelte'
+  import { useStage } from '../state/stage'
+  import InputPanel from './InputPanel.svelte'
+  import InputStrip from './InputStrip.svelte'
+  import LogPanel from './LogPanel.svelte'
+  import MemoryDump from './MemoryDump.svelte'
+  import OutputBytes from './OutputBytes.svelte'
+  import ProfilePanel from './ProfilePanel.svelte'
+  import SpaceTimePanel from './SpaceTimePanel.svelte'
+  import Terminal from './Terminal.svelte'
+
+  const { debug, workspace } = useStage()
+  let chosen = $state('terminal')
+  let outputAs = $state<'text' | 'bytes'>('text')
+
+  const tabs = $derived(
+    [
+      { id: 'terminal', label: 'Terminal', isThere: true },
+      { id: 'input', label: 'Input', isThere: debug.isLive },
+      { id: 'memory', label: 'Memory', isThere: debug.tape },
+      { id: 'log', label: 'Log', count: debug.state.logs.length, isThere: debug.isLive },
+      { id: 'profile', label: 'Profile', isThere: debug.isLive },
+      { id: 'space-time', label: 'Space-time', isThere: debug.isLive && debug.tape },
+    ].filter(({ isThere }) => isThere),
+  )
+  const tab = $derived(tabs.find(({ id }) => id === chosen) ?? tabs[0])
+  const isWaiting = $derived(debug.state.status === 'waiting')
+
+  $effect(() => {
+    if (isWaiting) [chosen, outputAs] = ['terminal', 'text']
+  })
+</script>
+
+<section class="card" aria-label="Panels">
+  <div class="bar">
+    <Tabs label="Panels" {tabs} value={tab.id} onchange={(id) => (chosen = id)} />
+    <span class="spacer"></span>
+    {#if tab.id === 'terminal'}
+      <Segments
+        label="Show output as"
+        bind:value={outputAs}
+        choices={[
+          { value: 'text', label: 'Text' },
+          { value: 'bytes', label: 'Bytes' },
+        ]}
+      />
+    {/if}
+  </div>
+  <div class="panel" role="tabpanel" aria-label={tab.label}>
+    <div class="panel" hidden={tab.id !== 'terminal' || outputAs !== 'text'}><Terminal /></div>
+    {#if tab.id === 'terminal'}
+      {#if outputAs === 'bytes'}<OutputBytes />{/if}
+      <InputStrip />
+    {:else if tab.id === 'input' && workspace}<InputPanel {workspace} />
+    {:else if tab.id === 'memory' && debug.tape}<MemoryDump tape={debug.tape} />
+    {:else if tab.id === 'log'}<LogPanel />
+    {:else if tab.id === 'profile'}<ProfilePanel />
+    {:else}<SpaceTimePanel />
+    {/if}
+  </div>
+</section>
+
+<style>
+  .bar {
+    border-bottom: 1px solid var(--line);
+  }
+
+  .panel:not([hidden]) {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+</style>

@@ -1,0 +1,85 @@
+<!-- What a run is given from the start. A change starts the run afresh. -->
+<script lang="ts">
+  import type { Workspace } from '../state/workspace.svelte'
+
+  const { workspace }: { workspace: Workspace } = $props()
+  const { input, inputEnds, args, seed } = $derived(workspace.setup)
+
+  const splitArguments = (text: string): string[] =>
+    [...text.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(
+      (found) => found[1] ?? found[2] ?? found[3],
+    )
+  const quoted = (arg: string): string =>
+    /^[^\s"']+$/.test(arg) ? arg : arg.includes('"') ? `'${arg}'` : `"${arg}"`
+</script>
+
+<div class="panel">
+  <label class="labelled prepared">
+    Prepared input
+    <textarea
+      class="field mono"
+      placeholder="Read before anything that you type"
+      value={typeof input === 'string' ? input : new TextDecoder().decode(input)}
+      oninput={({ currentTarget }) => workspace.change({ input: currentTarget.value })}></textarea>
+  </label>
+  <div class="others">
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={inputEnds}
+        onchange={({ currentTarget }) => workspace.change({ inputEnds: currentTarget.checked })}
+      />
+      The input ends after that
+    </label>
+    <label class="pair">
+      Arguments
+      <input
+        class="field small mono"
+        value={args.map(quoted).join(' ')}
+        onchange={({ currentTarget }) =>
+          workspace.change({ args: splitArguments(currentTarget.value) })}
+      />
+    </label>
+    <label class="pair">
+      Random seed
+      <input
+        class="field small mono"
+        inputmode="numeric"
+        placeholder="new each run"
+        value={seed ?? ''}
+        onchange={({ currentTarget: { value } }) =>
+          workspace.change({ seed: /^\d{1,15}$/.test(value) ? Number(value) : undefined })}
+      />
+    </label>
+  </div>
+</div>
+
+<style>
+  .panel {
+    display: flex;
+    flex: 1;
+    gap: 1rem;
+    min-height: 0;
+    padding: 0.5rem 0.75rem 0.75rem;
+    overflow: auto;
+  }
+
+  .prepared {
+    flex: 1;
+    grid-template-rows: auto minmax(2rem, 1fr);
+  }
+
+  .others {
+    display: grid;
+    align-content: start;
+    gap: 0.375rem;
+    width: 15rem;
+    padding-top: 1.25rem;
+  }
+
+  .pair {
+    display: grid;
+    grid-template-columns: 5.75rem minmax(0, 1fr);
+    align-items: center;
+  }
+</style>

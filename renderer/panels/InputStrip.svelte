@@ -1,0 +1,90 @@
+<!-- The input around the place that the program has read to. -->
+<script lang="ts">
+  import { formatCount } from '../../engines/kit/limits'
+  import { useStage } from '../state/stage'
+
+  const { debug, preferences } = useStage()
+  const { input, status } = $derived(debug.state)
+  const shown = (bytes: Uint8Array): string =>
+    new TextDecoder()
+      .decode(bytes)
+      .replaceAll('\n', '⏎')
+      .replace(/\p{Cc}/gu, '·')
+  const isBlank = $derived(!input || input.read.length + input.pendingCount === 0)
+</script>
+
+{#if debug.isLive || !isBlank}
+  <div class="bar" class:waiting={status === 'waiting'} role="group" aria-label="Input">
+    <span class="caption">Input</span>
+    <div class="strip">
+      {#if input && !isBlank}
+        <code class="read" title="Read"><span>{shown(input.read)}</span></code>
+        <code class="pending clipped" title="Not read yet: {formatCount(input.pendingCount)} bytes">
+          {shown(input.pending)}
+        </code>
+      {/if}
+      {#if status === 'waiting'}
+        <small class="clipped">the program is waiting: type in the terminal</small>
+      {:else if input?.ended && debug.isLive}
+        <small>ended</small>
+      {:else if isBlank}
+        <small class="clipped">none yet</small>
+      {/if}
+    </div>
+    {#if debug.isLive && input && !input.ended}
+      <label class="check" title="Hold typing back until Enter, so that a line can be corrected">
+        <input type="checkbox" bind:checked={preferences.typesLines} /><small>Line by line</small>
+      </label>
+      <button
+        type="button"
+        class="button small"
+        title="Send end of input (Ctrl+D in the terminal)"
+        onclick={() => debug.client.request('input', { end: true })}
+      >
+        End input
+      </button>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .bar {
+    gap: 0.625rem;
+    height: 2rem;
+    padding: 0 0.25rem 0 0.75rem;
+    border-top: 1px solid var(--line);
+    background: var(--sunken);
+  }
+
+  .waiting {
+    background: var(--info-wash);
+  }
+
+  .waiting :is(small, .caption) {
+    color: var(--info);
+  }
+
+  .strip {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    min-width: 0;
+  }
+
+  .read {
+    display: flex;
+    justify-content: flex-end;
+    max-width: 40%;
+    overflow: hidden;
+    color: var(--faint);
+    white-space: pre;
+  }
+
+  .pending {
+    min-height: 1rem;
+    margin: 0 0.5rem 0 0.125rem;
+    padding-left: 0.125rem;
+    border-left: 2px solid var(--now);
+    white-space: pre;
+  }
+</style>

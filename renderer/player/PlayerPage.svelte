@@ -1,0 +1,42 @@
+<script lang="ts">
+  import Printer from '@lucide/svelte/icons/printer'
+  import { untrack } from 'svelte'
+  import { stageCommands } from '../commands'
+  import IconButton from '../controls/IconButton.svelte'
+  import ViewButtons from '../controls/ViewButtons.svelte'
+  import Stage from '../Stage.svelte'
+  import type { Recording } from '../state/recording.svelte'
+  import { Shell } from '../state/shell.svelte'
+
+  const { recording }: { recording: Recording } = $props()
+  const shell = new Shell()
+  const stage = untrack(() => shell.stageOf(recording, false))
+  const commands = $derived(stageCommands(stage))
+  // At full speed a recording would only jump to its end.
+  shell.preferences.speed = 5
+
+  function followFragment(): void {
+    const step = /^#step=(\d{1,15})$/.exec(location.hash)?.[1]
+    if (step !== undefined) void stage.debug.seek(Number(step))
+  }
+
+  followFragment()
+</script>
+
+<svelte:window onhashchange={followFragment} />
+
+<Stage {stage} {commands}>
+  {#snippet start()}<h1 class="clipped">{recording.heading}</h1>{/snippet}
+  {#snippet end()}
+    <IconButton label="Print the handout" icon={Printer} onclick={() => print()} />
+    <ViewButtons {commands} {shell} />
+  {/snippet}
+</Stage>
+
+<style>
+  h1 {
+    padding-left: 0.375rem;
+    font-size: 0.875rem;
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import NoteCard from '../lesson/NoteCard.svelte'
+  import { useStage } from '../state/stage'
+  import Breakpoints from './Breakpoints.svelte'
+  import CallStack from './CallStack.svelte'
+  import Variables from './Variables.svelte'
+  import Watches from './Watches.svelte'
+
+  const { debug, recording, shell, annotates } = useStage()
+  // A machine with pictures and no scopes, like a tape, has nothing to put under "Variables".
+  const hasVariables = $derived(
+    !debug.picture?.views.length || debug.picture.frames.some(({ scopes }) => scopes?.length),
+  )
+</script>
+
+<div class="sidebar">
+  {#if recording && (annotates || recording.notes.length > 0)}<NoteCard {recording} />{/if}
+  <aside class="card" aria-label="State">
+    {#if hasVariables}<Variables />{/if}
+    <CallStack grows={!hasVariables} />
+    {#if !shell.isPresenting}
+      <Watches />
+      {#if debug.isLive}<Breakpoints />{/if}
+    {/if}
+  </aside>
+</div>
+
+<style>
+  .sidebar {
+    display: flex;
+    flex-direction: column;
+    gap: 0.375rem;
+    height: 100%;
+  }
+
+  aside {
+    flex: 1;
+    min-height: 0;
+    overflow-y: auto;
+  }
+</style>

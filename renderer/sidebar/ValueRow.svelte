@@ -1,0 +1,141 @@
+<!-- A value, and under it one page of its children if it is open. -->
+<script lang="ts">
+  import ChevronRight from '@lucide/svelte/icons/chevron-right'
+  import Ellipsis from '@lucide/svelte/icons/ellipsis'
+  import { expressionFor } from '../../debugger/expression/parser'
+  import { PAGE_SIZE, pathKey, WATCH_SCOPE } from '../../debugger/protocol/picture'
+  import type { ValuePath, VariableInfo } from '../../debugger/protocol/picture'
+  import type { Target } from '../../debugger/protocol/requests'
+  import IconButton from '../controls/IconButton.svelte'
+  import type { MenuItem } from '../state/menus.svelte'
+  import { useStage } from '../state/stage'
+  import { valueMenu } from '../views/value-menu'
+  import Pager from './Pager.svelte'
+  import ValueRow from './ValueRow.svelte'
+
+  interface Props {
+    variable: VariableInfo
+    parent: ValuePath
+    /** In place of the usual ones that would not make sense. */
+    extraItems?: MenuItem[]
+  }
+
+  const { variable, parent, extraItems }: Props = $props()
+  const stage = useStage()
+  const { debug } = stage
+  const path = $derived([...parent, variable.name])
+  const depth = $derived(parent.length - 1)
+  const canOpen = $derived(
+    Boolean(variable.size) && (debug.isLive || variable.children !== undefined),
+  )
+  const isOpen = $derived(canOpen && debug.expanded.has(pathKey(path)))
+  const isOdd = $derived(depth === 0 && parent[0] !== WATCH_SCOPE && /\s|^$/.test(variable.name))
+
+  async function target(): Promise<Target | undefined> {
+    if (!debug.isLive) return { expression: expressionFor(path.slice(1)) }
+    return debug.client.request('target', { frame: debug.frame, path: [...path] })
+  }
+
+  function openMenu(event: MouseEvent): void {
+    const usual = valueMenu(stage, target)
+    stage.menus.open(event, { items: extraItems ? [...usual.slice(0, -1), ...extraItems] : usual })
+  }
+</script>
+
+<li>
+  <!-- svelte-ignore a11y_no_static_element_interactions (the button at its end does the same) -->
+  <div
+    class="row mono"
+    class:shadowed={variable.shadowed}
+    style:--depth={depth}
+    oncontextmenu={openMenu}
+  >
+    {#if canOpen}
+      <IconButton
+        label="Expand {variable.name}"
+        icon={ChevronRight}
+        small
+        class="twisty"
+        aria-expanded={isOpen}
+        onclick={() => debug.expand(path, isOpen ? undefined : 0)}
+      />
+    {/if}
+    <span
+      class="name clipped"
+      title={variable.shadowed ? 'Hidden by a nearer variable' : variable.doc}
+    >
+      {isOdd ? expressionFor([variable.name]) : variable.name}
+    </span>
+    <span class="value clipped" class:changed={variable.changed} title={variable.text}>
+      {variable.text}
+    </span>
+    <small class="clipped">{[variable.note, variable.type].filter(Boolean).join(' ')}</small>
+    <IconButton
+      label="Actions for {variable.name}"
+      icon={Ellipsis}
+      small
+      class="action"
+      onclick={openMenu}
+    />
+  </div>
+  {#if isOpen && variable.children}
+    <Pager
+      start={variable.start ?? 0}
+      count={PAGE_SIZE}
+      size={variable.size ?? 0}
+      depth={depth + 2}
+      onchange={(start) => debug.expand(path, start)}
+    />
+    <ul>
+      {#each variable.children as child, index (index)}
+        <ValueRow variable={child} parent={path} />
+      {/each}
+    </ul>
+  {/if}
+</li>
+
+<style>
+  .row {
+    position: relative;
+    padding-left: calc(1.625rem + var(--depth) * 0.875rem);
+  }
+
+  .row :global(.twisty) {
+    position: absolute;
+    left: calc(0.125rem + var(--depth) * 0.875rem);
+  }
+
+  .row :global([aria-expanded='true'] svg) {
+    rotate: 90deg;
+  }
+
+  .name {
+    flex: none;
+    max-width: 55%;
+    color: var(--syntax-type);
+  }
+
+  .value {
+    padding: 0 0.25rem;
+    border-radius: 0.25rem;
+    white-space: pre;
+  }
+
+  .changed {
+    background: var(--changed-wash);
+    color: var(--changed);
+    font-weight: 600;
+  }
+
+  .shadowed :is(.name, .value) {
+    color: var(--faint);
+    text-decoration: line-through var(--line-strong);
+  }
+
+  small {
+    flex: 1 1 0;
+    padding-right: 0.25rem;
+    font: 0.6875rem var(--sans);
+    text-align: end;
+  }
+</style>

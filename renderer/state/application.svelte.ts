@@ -1,0 +1,123 @@
+import { basename } from 'pathe'
+import type { OpenedFile } from '../../debugger/protocol/desktop'
+import { isTraceFile } from '../../debugger/protocol/file-size'
+import { decodeShare } from '../../debugger/protocol/share-link'
+import { examples } from '../../resources/gallery'
+import type { Bridge } from '../bridge/bridge'
+import { fromDraft, fromExample, fromFiles, fromShare, type ProgramDocument } from './documents'
+import { PreferencesSchema } from './formats'
+import { Shell } from './shell.svelte'
+import type { StageModel } from './stage'
+import { Storage } from './storage'
+import { Studio } from './studio.svelte'
+import { Workspace } from './workspace.svelte'
+
+/** The whole app: what is open, and how things get opened. */
+export class Application {
+  readonly shell = new Shell()
+  readonly storage: Storage
+  readonly workspace: Workspace
+  readonly studio: Studio
+  private readonly liveStage: StageModel
+
+  constructor(
+    readonly bridge: Bridge,
+    stored: Record<string, string>,
+  ) {
+    const { shell } = this
+    this.storage = new Storage(stored, bridge.store, (error) =>
+      shell.notices.fail(`Unsaved work cannot be kept safe here, so save it yourself (${error})`),
+    )
+    shell.preferences = this.storage.read('preferences', PreferencesSchema) ?? shell.preferences
+    this.workspace = new Workspace(bridge, this.storage, shell.notices)
+    this.workspace.debug.connect()
+    this.studio = new Studio(this)
+    this.liveStage = liveStageOf(this.workspace, shell)
+  }
+
+  get stage(): StageModel {
+    return this.studio.stage ?? this.liveStage
+  }
+
+  /** Opens what was asked for; or else what was open last time; or else the first example. */
+  async begin(path: string | undefined): Promise<void> {
+    const { document: last } = this.shell.preferences
+    const isOpen = (): boolean => this.workspace.opened > 0
+    const attempt = (opening: Promise<void>): Promise<void> =>
+      opening.catch((error: unknown) => this.shell.notices.fail(error))
+    await attempt(path ? this.openPath(path) : this.openLink(location.hash))
+    const asked = isOpen() || this.studio.recording
+    if (!asked) this.studio.resume()
+    const remembered = isOpen() || !last ? undefined : await this.find(last).catch(() => undefined)
+    if (!isOpen()) void this.workspace.open(remembered ?? fromExample(examples[0]))
+  }
+
+  async openPath(path: string): Promise<void> {
+    await this.openFiles([await this.bridge.read(path)])
+  }
+
+  async openFiles(files: OpenedFile[]): Promise<void> {
+    if (files.length === 0) return
+    const [{ path, bytes }] = files
+    if (isTraceFile(path)) this.studio.open(bytes, basename(path), files[0])
+    else void this.open(fromFiles(files, this.bridge.hasDisk))
+  }
+
+  async openLink(fragment: string): Promise<void> {
+    const shared = decodeShare(fragment)
+    if (!shared) return
+    // From here on the draft is the truth: a reload must not bring the link's text back.
+    history.replaceState(null, '', location.pathname + location.search)
+    const { debug } = this.workspace
+    void this.open(fromShare(shared)).then(() => (shared.step > 0 ? debug.seek(shared.step) : null))
+  }
+
+  /** Opens a document again by its key. */
+  async reopen(key: string): Promise<void> {
+    await this.open(await this.find(key))
+  }
+
+  open(document: ProgramDocument): Promise<void> {
+    const { isEdited, name, document: left } = this.workspace
+    if (isEdited && left.key !== document.key) {
+      const action = { label: 'Go back', run: () => void this.reopen(left.key) }
+      this.shell.notices.tell(`The unsaved changes to ${name} are kept.`, action)
+    }
+    this.studio.close()
+    return this.workspace.open(document)
+  }
+
+  private async find(key: string): Promise<ProgramDocument> {
+    const example = examples.map(fromExample).find((it) => it.key === key)
+    if (example) return example
+    const draft = this.workspace.draftOf(key)
+    if (draft && !draft.onDisk) return fromDraft(key, draft)
+    try {
+      return fromFiles([await this.bridge.read(key)], true)
+    } catch (error) {
+      if (!draft) throw error
+      return fromDraft(key, draft)
+    }
+  }
+}
+
+function liveStageOf(workspace: Workspace, shell: Shell): StageModel {
+  const { debug, marks } = workspace
+  const { preferences, menus } = shell
+  return {
+    ...{ debug, marks, preferences, menus, shell, workspace },
+    get language() {
+      return workspace.language
+    },
+    get main() {
+      return { path: workspace.document.path, text: workspace.text }
+    },
+    get stride() {
+      const { id, strides } = workspace.language
+      return strides ? (preferences.strides[id] ?? strides.initial) : 'fine'
+    },
+    set stride(stride) {
+      preferences.strides[workspace.language.id] = stride
+    },
+  }
+}

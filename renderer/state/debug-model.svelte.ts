@@ -1,0 +1,111 @@
+import { SvelteMap } from 'svelte/reactivity'
+import { pathKey, type Location, type Picture } from '../../debugger/protocol/picture'
+import type { ValuePath } from '../../debugger/protocol/picture'
+import type { DebugClient, Interest, Move } from '../../debugger/protocol/requests'
+import { EMPTY_STATE, type DebugState, type Profile } from '../../debugger/protocol/state'
+import type { ProgramInfo, SourceInfo } from '../../debugger/protocol/state'
+import type { Language } from '../../engines/contract'
+import type { BreakpointPlace } from './marks.svelte'
+
+export type LanguageLook = Pick<Language, 'name' | 'highlighting' | 'lineComment'> & {
+  strides?: { coarse: string; fine: string }
+}
+
+/** A wish to see some place in the source; each new object is a new wish. */
+export type Reveal = Pick<Location, 'source' | 'from'> | BreakpointPlace
+
+/** A run as the views see it, whether it is live or recorded. */
+export class DebugModel {
+  state = $state.raw<DebugState>(EMPTY_STATE)
+  info = $state.raw<ProgramInfo>({ pauses: 0 })
+  /** The text has changed, so the places in `state` no longer fit it. */
+  isStale = $state(false)
+  frame = $state(0)
+  firstFrame = $state(0)
+  reveal = $state.raw<Reveal>()
+  heat = $state.raw<Profile['heat']>()
+  /** Moves that have been asked for and are not over. */
+  moving = 0
+  /** By `pathKey`, the first child that is shown of each open value. */
+  readonly expanded = new SvelteMap<string, number>()
+  /** Those that the run has shown so far, but the main one. */
+  readonly sources = new SvelteMap<number, SourceInfo>()
+  /** The picture at step 0, which keeps the panes in place while the text does not parse. */
+  protected resting = $state.raw<Picture>()
+
+  readonly picture = $derived(this.state.picture ?? this.resting)
+  readonly step = $derived(this.state.picture?.step ?? 0)
+  readonly isLoaded = $derived(this.state.picture !== undefined)
+  readonly isRunning = $derived(this.state.status === 'running' || this.state.status === 'waiting')
+  readonly hasEnded = $derived(this.state.status === 'finished' || this.state.status === 'failed')
+  readonly selectedFrame = $derived(this.picture?.frames.find(({ index }) => index === this.frame))
+  readonly tape = $derived(this.picture?.views.find((view) => view.kind === 'tape'))
+
+  /** Where the selected frame stands. */
+  readonly location = $derived.by(() => {
+    if (this.isStale || !this.state.picture) return undefined
+    return this.frame > 0 ? this.selectedFrame?.location : this.state.picture.location
+  })
+
+  constructor(
+    readonly client: DebugClient,
+    readonly isLive: boolean,
+  ) {}
+
+  /** Gives a function that stops it. */
+  connect(): () => void {
+    return this.client.onState((state) => this.receive(state))
+  }
+
+  async move(move: Move): Promise<void> {
+    this.moving++
+    try {
+      if (this.frame > 0 || this.firstFrame > 0) this.focus({ frame: 0, firstFrame: 0 })
+      await this.client.request('move', move)
+    } finally {
+      this.moving--
+    }
+  }
+
+  seek(step: number): Promise<void> {
+    return this.move({ kind: 'seek', step })
+  }
+
+  restart(): Promise<void> {
+    return this.seek(this.state.origin)
+  }
+
+  async play(): Promise<void> {
+    if (this.hasEnded) await this.restart()
+    await this.move({ kind: 'continue' })
+  }
+
+  focus({ frame = this.frame, firstFrame = this.firstFrame }: Partial<Interest>): void {
+    this.frame = frame
+    this.firstFrame = firstFrame
+    void this.client.request('focus', { frame, firstFrame })
+  }
+
+  /** Opens a value at that child, or closes it. */
+  expand(path: ValuePath, start: number | undefined): void {
+    if (start === undefined) this.expanded.delete(pathKey(path))
+    else this.expanded.set(pathKey(path), start)
+    void this.client.request('focus', { expanded: [...this.expanded] })
+  }
+
+  async loadSource(source: number): Promise<void> {
+    if (source === 0 || this.sources.has(source)) return
+    const { run } = this.state
+    const info = await this.client.request('source', { source })
+    if (info && run === this.state.run) this.sources.set(source, info)
+  }
+
+  protected receive(state: DebugState): void {
+    if (state.run !== this.state.run) {
+      this.sources.clear()
+      this.heat = undefined
+    }
+    if (state.status === 'ready') this.resting = state.picture
+    this.state = state
+  }
+}

@@ -1,0 +1,81 @@
+// The ways in which a program gets into the editor.
+import { basename } from 'pathe'
+import type { OpenedFile } from '../../debugger/protocol/desktop'
+import { checksum, toJson } from '../../debugger/protocol/encoding'
+import type { Params } from '../../debugger/protocol/requests'
+import type { Shared } from '../../debugger/protocol/share-link'
+import type { Trace } from '../../debugger/trace/format'
+import type { Language } from '../../engines/contract'
+import { PLAIN_FORMAT } from '../../engines/kit/text-file'
+import { programOf } from '../../engines/program-file'
+import type { Example } from '../../resources/gallery'
+import type { Draft, Setup, StoredMarks } from './formats'
+import { newId, NO_MARKS } from './marks.svelte'
+
+/** A program as it was opened, before any edits. */
+export interface ProgramDocument
+  extends
+    Pick<Draft, 'path' | 'text' | 'onDisk' | 'format' | 'stamp'>,
+    Pick<Params<'load'>, 'bytes' | 'compiled' | 'files' | 'recorded'> {
+  /** Names its draft and its memory. Usually the path. */
+  key: string
+  /** How to run it, unless that is remembered. The language may be unknown. */
+  setup: Partial<Setup>
+  marks?: StoredMarks
+  /** It can be had again with no draft. */
+  isExample?: boolean
+}
+
+function virtual(path: string, text: string, setup: Partial<Setup>): ProgramDocument {
+  return { key: path, path, text, onDisk: false, format: PLAIN_FORMAT, setup }
+}
+
+const digest = (value: unknown): string =>
+  checksum(new TextEncoder().encode(toJson(value))).toString(36)
+
+export function untitled({ id, extensions }: Language): ProgramDocument {
+  return virtual(`/untitled/${newId()}/untitled${extensions[0]}`, '', { language: id })
+}
+
+export function fromExample({ language, file, text, input }: Example): ProgramDocument {
+  const setup = { language, input: input ?? '', inputEnds: input !== undefined }
+  return { ...virtual(`/examples/${language}/${file}`, text, setup), isExample: true }
+}
+
+export function fromFiles([file, ...others]: OpenedFile[], onDisk: boolean): ProgramDocument {
+  const { language, ...program } = programOf(file.path, file.bytes, file.map)
+  const files = others.map(({ path, bytes }) => ({ path, bytes }))
+  return { ...program, key: file.path, onDisk, stamp: file.stamp, files, setup: { language } }
+}
+
+/** For a draft whose file is gone, or never was. */
+export function fromDraft(key: string, draft: Draft): ProgramDocument {
+  const { path, format, stamp, recorded } = draft
+  const text = draft.edited ? '' : draft.text
+  return { key, path, text, format, stamp, recorded, onDisk: false, setup: {} }
+}
+
+export function fromShare(shared: Shared): ProgramDocument {
+  const { name, text, language, options, args, input, inputEnds, seed } = shared
+  const path = `/shared/${digest(shared)}/${basename(name)}`
+  const breakpoints = shared.breakpoints.map((it) => ({
+    ...it,
+    path: it.path || path,
+    id: newId(),
+  }))
+  const setup = { language, options, args, input, inputEnds, seed }
+  return { ...virtual(path, text, setup), marks: { ...NO_MARKS, breakpoints } }
+}
+
+/** It keeps the recorded path, by which the program finds its recorded imports. */
+export function fromTrace({ header: { launch, recorded }, lesson }: Trace): ProgramDocument {
+  const { path, text, bytes, compiled, language, options, args, input, inputEnds, seed } = launch
+  return {
+    ...virtual(path, text, { language, options, args, input, inputEnds, seed }),
+    key: `/recorded/${digest(launch)}/${basename(path)}`,
+    marks: { ...NO_MARKS, cellNames: lesson.cellNames },
+    bytes,
+    compiled,
+    recorded,
+  }
+}

@@ -1,0 +1,83 @@
+// What the app remembers between starts. docs/formats.md describes it; a change needs a new version.
+import * as v from 'valibot'
+import { BreakpointSchema, WatchpointSchema } from '../../debugger/protocol/requests'
+import {
+  Bytes,
+  Count,
+  Integer,
+  OptionsSchema,
+  RecordedSchema,
+} from '../../debugger/protocol/schemas'
+import { LessonSchema } from '../../debugger/trace/format'
+import { ENCODINGS } from '../../engines/kit/text-file'
+
+export const STORE_VERSION = 1
+
+const ThemeSchema = v.picklist(['system', 'light', 'dark'])
+
+export const PreferencesSchema = v.object({
+  theme: v.optional(ThemeSchema, 'system'),
+  /** Steps a second; 0 is full speed. */
+  speed: v.optional(v.pipe(v.number(), v.minValue(0)), 0),
+  radix: v.optional(v.picklist(['decimal', 'hex', 'character']), 'decimal'),
+  stopOnCaught: v.optional(v.boolean(), false),
+  stopOnPauses: v.optional(v.boolean(), true),
+  /** Whether typed input waits for Enter. */
+  typesLines: v.optional(v.boolean(), false),
+  /** By language. */
+  strides: v.optional(v.record(v.string(), v.picklist(['coarse', 'fine'])), () => ({})),
+  /** The sizes of each split's panes, in percent. */
+  layout: v.optional(v.record(v.string(), v.array(v.number())), () => ({})),
+  closedSections: v.optional(v.array(v.string()), () => []),
+  /** Where share links from the desktop app lead. */
+  webAddress: v.optional(v.string(), 'http://127.0.0.1:4747/'),
+  /** The key of the document that was showing. */
+  document: v.optional(v.string()),
+  /** The id of the unsaved recording that was showing over it. */
+  recording: v.optional(v.string()),
+})
+
+/** How a program is run. */
+export const SetupSchema = v.object({
+  language: v.string(),
+  options: OptionsSchema,
+  args: v.array(v.string()),
+  /** Text as it was typed, or the bytes of a link or a recording. */
+  input: v.union([v.string(), Bytes]),
+  inputEnds: v.boolean(),
+  seed: v.optional(Count),
+})
+
+export const MarksSchema = v.object({
+  breakpoints: v.array(BreakpointSchema),
+  watchpoints: v.array(WatchpointSchema),
+  watches: v.array(v.string()),
+  cellNames: v.array(v.tuple([Integer, v.string()])),
+  bookmarks: v.array(Count),
+})
+
+/** Under `memory:KEY`. */
+export const MemorySchema = v.object({ setup: SetupSchema, marks: MarksSchema })
+
+/** Under `draft:KEY`: text that is nowhere else. */
+export const DraftSchema = v.object({
+  path: v.string(),
+  text: v.string(),
+  edited: v.boolean(),
+  onDisk: v.boolean(),
+  format: v.object({ encoding: v.picklist(ENCODINGS), lineEnd: v.picklist(['\n', '\r\n']) }),
+  /** Of the file that the edits started from. */
+  stamp: v.optional(v.string()),
+  recorded: v.optional(RecordedSchema),
+})
+
+/** Under `recording:ID` and `lesson:ID`: a recording that is not saved, and its notes, which change often. */
+export const UnsavedRecordingSchema = v.object({ name: v.string(), bytes: Bytes })
+export const UnsavedLessonSchema = v.object({ lesson: LessonSchema })
+
+export type Theme = v.InferOutput<typeof ThemeSchema>
+export type Preferences = v.InferOutput<typeof PreferencesSchema>
+export type Radix = Preferences['radix']
+export type Setup = v.InferOutput<typeof SetupSchema>
+export type StoredMarks = v.InferOutput<typeof MarksSchema>
+export type Draft = v.InferOutput<typeof DraftSchema>

@@ -1,0 +1,51 @@
+import type { DebugClient } from '../../debugger/protocol/requests'
+import type { TranscriptChunk } from '../../debugger/protocol/state'
+
+/** How much of the end of the transcript the views get. */
+export const TAIL_BYTES = 256 * 1024
+
+export interface OutputUpdate {
+  /** The chunks take the place of all earlier ones, rather than following them. */
+  replaces: boolean
+  chunks: TranscriptChunk[]
+}
+
+/** Follows the transcript of a run that may go backwards, fetching only what is new. */
+export class OutputFollower {
+  private shown = { run: -1, end: 0 }
+  private wanted = { run: -1, end: 0 }
+  private isStale = false
+  private isBusy = false
+
+  constructor(
+    private readonly client: DebugClient,
+    private readonly apply: (update: OutputUpdate) => void | Promise<void>,
+  ) {}
+
+  /** With `afresh`, the view is sent the whole tail again. */
+  async follow(run: number, end: number, afresh = false): Promise<void> {
+    this.wanted = { run, end }
+    this.isStale ||= afresh
+    if (this.isBusy) return
+    this.isBusy = true
+    try {
+      while (this.isStale || this.shown !== this.wanted) await this.catchUp()
+    } finally {
+      this.isBusy = false
+    }
+  }
+
+  private async catchUp(): Promise<void> {
+    const { shown, wanted } = this
+    const gained = wanted.end - shown.end
+    const replaces = this.isStale || shown.run !== wanted.run || gained < 0 || gained > TAIL_BYTES
+    const from = replaces ? Math.max(0, wanted.end - TAIL_BYTES) : shown.end
+    this.isStale = false
+    this.shown = wanted
+    const to = wanted.end
+    await this.apply({
+      replaces,
+      chunks: from < to ? await this.client.request('output', { from, to }) : [],
+    })
+  }
+}

@@ -1,0 +1,113 @@
+import { basename } from 'pathe'
+import { SvelteMap } from 'svelte/reactivity'
+import type { Lesson, Note, Trace } from '../../debugger/trace/format'
+import { evaluateInFrame } from '../../debugger/trace/frame-values'
+import { reviveHighlighting } from '../../debugger/trace/highlighting'
+import { Player } from '../../debugger/trace/player'
+import { DebugModel, type LanguageLook } from './debug-model.svelte'
+import { Marks } from './marks.svelte'
+
+/** A trace that is open, with its notes and the tour that they make. */
+export class Recording {
+  title = $state('')
+  notes = $state.raw<Note[]>([])
+  /** What the student has said to each prediction, by its step; '' if they gave up. */
+  readonly answers = new SvelteMap<number, string>()
+  readonly player: Player
+  readonly debug: DebugModel
+  readonly marks = new Marks()
+  readonly language: LanguageLook
+  readonly main: { path: string; text: string }
+
+  /** `language` is the app's own, if it knows the recorded one. */
+  constructor(
+    private readonly opened: Trace,
+    options: { language?: LanguageLook; trusted: boolean },
+  ) {
+    const { header, lesson } = opened
+    const { name, highlighting, strides } = header.language
+    this.title = lesson.title
+    this.notes = lesson.notes
+    this.marks.cellNames = lesson.cellNames
+    this.main = header.sources[0] ?? header.launch
+    this.language = {
+      name,
+      highlighting:
+        options.language?.highlighting ?? reviveHighlighting(highlighting, options.trusted),
+      strides: header.stride === 'fine' ? strides : undefined,
+    }
+    this.player = new Player(opened)
+    this.debug = new DebugModel(this.player, false)
+    this.debug.info = {
+      pauses: 0,
+      generated: header.generated && {
+        ...header.generated,
+        highlighting: reviveHighlighting(header.generated.highlighting, options.trusted),
+      },
+    }
+    this.debug.connect()
+  }
+
+  get heading(): string {
+    return this.title || basename(this.main.path)
+  }
+
+  get lesson(): Lesson {
+    return { title: this.title, notes: this.notes, cellNames: this.marks.cellNames }
+  }
+
+  get trace(): Trace {
+    return { ...this.opened, lesson: this.lesson }
+  }
+
+  /** The note on this step; or the prediction whose outcome this step shows. */
+  get note(): Note | undefined {
+    const { step } = this.debug
+    const latest = this.notes.findLast((note) => note.step <= step)
+    if (!latest || latest.step === step) return latest
+    const outcome =
+      this.answers.has(latest.step) && latest.predict ? this.outcome(latest) : undefined
+    return outcome && 'step' in outcome && outcome.step === step ? latest : undefined
+  }
+
+  get previous(): Note | undefined {
+    const step = this.note?.step ?? this.debug.step
+    return this.notes.findLast((note) => note.step < step)
+  }
+
+  get next(): Note | undefined {
+    return this.notes.find(({ step }) => step > this.debug.step)
+  }
+
+  /** Whether a prediction is waiting for its answer. */
+  get isAsking(): boolean {
+    const { note } = this
+    return Boolean(note?.predict && !this.answers.has(note.step) && 'step' in this.outcome(note))
+  }
+
+  visit(note: Note | undefined): void {
+    if (note) void this.debug.seek(note.step)
+  }
+
+  /** A note with nothing in it is removed. */
+  setNote(note: Note): void {
+    const others = this.notes.filter(({ step }) => step !== note.step)
+    const isEmpty = note.text === '' && !note.predict
+    this.notes = isEmpty ? others : [...others, note].sort((a, b) => a.step - b.step)
+  }
+
+  /** What a prediction's expression is once the note's step is over. */
+  outcome({ step, predict = '' }: Note): { step: number; text: string } | { error: string } {
+    const { frames } = this.player
+    const after = frames.at(this.player.indexAfter(frames.indexOf(step)))
+    const result = evaluateInFrame(after, predict)
+    return 'error' in result ? result : { step: after.step, text: result.value.text }
+  }
+}
+
+/** Spaces, and the quotes around a string, are not what a student is being asked about. */
+export function isSameAnswer(given: string, actual: string): boolean {
+  const bare = (text: string): string => text.replace(/\s+/g, '').replace(/^(["'])(.*)\1$/, '$2')
+  const [a, b] = [bare(given), bare(actual)]
+  return a === b || (a !== '' && b !== '' && Number(a) === Number(b))
+}

@@ -1,0 +1,49 @@
+import * as v from 'valibot'
+import type { Stride } from '../../engines/contract'
+import { PreferencesSchema, type Preferences } from './formats'
+import { Menus } from './menus.svelte'
+import { Notices } from './notices.svelte'
+import type { Recording } from './recording.svelte'
+import type { StageModel } from './stage'
+
+export type DialogName = 'gallery' | 'options' | 'record' | 'export' | 'share' | 'keys'
+
+/** What surrounds any stage, in the app and in an exported page alike. */
+export class Shell {
+  readonly notices = new Notices()
+  readonly menus = new Menus()
+  preferences: Preferences = $state(v.parse(PreferencesSchema, {}))
+  dialog = $state<DialogName>()
+  isPresenting = $state(false)
+  private systemIsDark = $state(false)
+
+  readonly isDark = $derived(
+    this.preferences.theme === 'system' ? this.systemIsDark : this.preferences.theme === 'dark',
+  )
+
+  constructor() {
+    const query = matchMedia('(prefers-color-scheme: dark)')
+    this.systemIsDark = query.matches
+    query.addEventListener('change', ({ matches }) => (this.systemIsDark = matches))
+  }
+
+  switchTheme(): void {
+    this.preferences.theme = this.isDark ? 'light' : 'dark'
+  }
+
+  stageOf(recording: Recording, annotates: boolean): StageModel {
+    const { debug, marks, language, main } = recording
+    const { preferences, menus } = this
+    let stride: Stride = $state('fine')
+    return {
+      ...{ debug, marks, language, main, preferences, menus, recording, annotates },
+      shell: this,
+      get stride() {
+        return stride
+      },
+      set stride(value) {
+        stride = value
+      },
+    }
+  }
+}

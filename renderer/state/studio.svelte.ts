@@ -1,0 +1,183 @@
+import { basename, extname } from 'pathe'
+import type { SavedFile } from '../../debugger/protocol/desktop'
+import { toJson } from '../../debugger/protocol/encoding'
+import type { Params } from '../../debugger/protocol/requests'
+import { describeCut, exportTrace, type ExportFormat } from '../../debugger/trace/exports'
+import { decodeTrace, encodeTrace } from '../../debugger/trace/file'
+import type { PlayerAssets } from '../../debugger/trace/html'
+import { formatCount } from '../../engines/kit/limits'
+import { languageById } from '../../engines/registry'
+import type { Application } from './application.svelte'
+import { fromTrace } from './documents'
+import { UnsavedLessonSchema, UnsavedRecordingSchema } from './formats'
+import { newId } from './marks.svelte'
+import { Recording } from './recording.svelte'
+import type { StageModel } from './stage'
+
+interface OpenRecording {
+  /** Names it in the storage while it is unsaved. */
+  id: string
+  name: string
+  bytes: Uint8Array
+  recording: Recording
+  stage: StageModel
+}
+
+/** Making, annotating, saving and exporting recordings. */
+export class Studio {
+  private current = $state.raw<OpenRecording>()
+  private file?: SavedFile
+  /** The lesson as it was saved or opened; undefined for a recording that was just made. */
+  private savedLesson = $state<string>()
+  /** How the live run that was started from a recording compares with it. */
+  verdict = $state.raw<{ key: string; departure?: number }>()
+
+  constructor(private readonly app: Application) {}
+
+  get recording(): Recording | undefined {
+    return this.current?.recording
+  }
+
+  get stage(): StageModel | undefined {
+    return this.current?.stage
+  }
+
+  get isEdited(): boolean {
+    return this.current !== undefined && toJson(this.current.recording.lesson) !== this.savedLesson
+  }
+
+  /** Recordings whose notes are saved nowhere else. */
+  get unsaved(): { id: string; title: string }[] {
+    const { storage } = this.app
+    return storage.keys('lesson:').map((id) => ({
+      id,
+      title:
+        storage.read(`lesson:${id}`, UnsavedLessonSchema)?.lesson.title || 'Untitled recording',
+    }))
+  }
+
+  /** Gives false if it was cancelled. */
+  async record(range: Params<'record'>): Promise<boolean> {
+    const { workspace, shell } = this.app
+    const bytes = await workspace.debug.client.request('record', range)
+    if (!bytes) return false
+    const recording = this.open(bytes, workspace.name)
+    recording.marks.cellNames = workspace.marks.cellNames
+    this.savedLesson = undefined
+    const cut = describeCut(recording.trace)
+    const advice = 'Choose another range with From and To (--from and --to on the command line)'
+    if (cut) shell.notices.fail(`${cut}. ${advice}.`)
+    return true
+  }
+
+  open(bytes: Uint8Array, name: string, file?: SavedFile, id = newId()): Recording {
+    const trace = decodeTrace(bytes)
+    const language = languageById(trace.header.launch.language)
+    const recording = new Recording(trace, { language, trusted: false })
+    this.close()
+    void this.app.workspace.debug.client.request('move', { kind: 'pause' })
+    this.file = this.app.bridge.hasDisk ? file : undefined
+    this.savedLesson = toJson(recording.lesson)
+    this.current = { id, name, bytes, recording, stage: this.app.shell.stageOf(recording, true) }
+    return recording
+  }
+
+  /** Opens an unsaved recording again: that one, or the one that was showing. */
+  resume(id = this.app.shell.preferences.recording): void {
+    const stored = this.app.storage.read(`recording:${id}`, UnsavedRecordingSchema)
+    const notes = this.app.storage.read(`lesson:${id}`, UnsavedLessonSchema)
+    if (!stored || !notes) return
+    const recording = this.open(stored.bytes, stored.name, undefined, id)
+    recording.title = notes.lesson.title
+    recording.notes = notes.lesson.notes
+    recording.marks.cellNames = notes.lesson.cellNames
+    this.savedLesson = undefined
+  }
+
+  close(): void {
+    if (!this.current) return
+    const { id, recording } = this.current
+    void recording.debug.move({ kind: 'pause' })
+    if (this.keepUnsaved()) {
+      const action = { label: 'Go back', run: () => this.resume(id) }
+      this.app.shell.notices.tell('The recording and its unsaved notes are kept.', action)
+    }
+    this.current = undefined
+    this.app.shell.preferences.recording = undefined
+  }
+
+  /** Stores the recording while it has notes that no file has, and says whether it does. */
+  keepUnsaved(): boolean {
+    if (!this.current) return false
+    const { id, name, bytes, recording } = this.current
+    const { storage, shell } = this.app
+    const isNeeded = this.isEdited && recording.notes.length > 0
+    if (!isNeeded) this.discard(id)
+    else if (!storage.keys('recording:').includes(id))
+      storage.write(`recording:${id}`, { name, bytes })
+    if (isNeeded) storage.write(`lesson:${id}`, { lesson: recording.lesson })
+    shell.preferences.recording = isNeeded ? id : undefined
+    return isNeeded
+  }
+
+  discard(id: string): void {
+    this.app.storage.write(`lesson:${id}`, undefined)
+    this.app.storage.write(`recording:${id}`, undefined)
+  }
+
+  /** Gives false if there is no file to save to yet. */
+  async saveInPlace(): Promise<boolean> {
+    if (!this.current || !this.file) return false
+    const { trace } = this.current.recording
+    const saved = await this.app.bridge.save(this.file.path, encodeTrace(trace), this.file.stamp)
+    if (saved) [this.file, this.savedLesson] = [saved, toJson(trace.lesson)]
+    return true
+  }
+
+  /** Gives false if the user chose no file. */
+  async export(format: ExportFormat): Promise<boolean> {
+    if (!this.current) return false
+    const { bridge, shell } = this.app
+    const { name, recording } = this.current
+    const { trace } = recording
+    const { bytes, notice } = await exportTrace(trace, format, fetchPlayer)
+    const fileName = `${basename(name, extname(name))}.${format}`
+    const saved = await bridge.saveAs(fileName, bytes, format === 'tape')
+    if (!saved) return false
+    if (format === 'tape') this.savedLesson = toJson(trace.lesson)
+    if (format === 'tape' && bridge.hasDisk) this.file = saved
+    shell.notices.tell(`Saved ${basename(saved.path)}${notice ? `; ${notice}` : ''}.`)
+    return true
+  }
+
+  /** Starts a real run from the recording, at the same step, and checks it against the recording. */
+  async debugLive(): Promise<void> {
+    if (!this.current) return
+    const { bytes, recording } = this.current
+    const { workspace, shell } = this.app
+    const { language } = recording.trace.header.launch
+    if (!languageById(language)) throw new Error(`this Tapedeck cannot run '${language}'`)
+    const document = fromTrace(recording.trace)
+    const { step } = recording.debug
+    await this.app.open(document)
+    const { debug } = workspace
+    const comparison = debug.client.request('compare', { trace: bytes })
+    if (step > 0) await debug.seek(step)
+    const result = debug.isLoaded ? await comparison : { departure: 0 }
+    if (!result) return
+    this.verdict = { key: document.key, departure: result.departure }
+    const steps = formatCount(recording.trace.header.to)
+    if (result.departure === undefined) {
+      shell.notices.tell(`This run matches the recording, up to its end at step ${steps}.`)
+    }
+  }
+}
+
+async function fetchPlayer(): Promise<PlayerAssets> {
+  const read = async (name: string): Promise<string> => {
+    const response = await fetch(`./player/${name}`)
+    if (!response.ok) throw new Error(`this build of Tapedeck lacks player/${name}`)
+    return response.text()
+  }
+  return { script: await read('player.js'), style: await read('player.css') }
+}

@@ -1,0 +1,116 @@
+<!-- How the run stands, and what its last step did. -->
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check'
+  import Circle from '@lucide/svelte/icons/circle'
+  import Keyboard from '@lucide/svelte/icons/keyboard'
+  import Pause from '@lucide/svelte/icons/pause'
+  import Play from '@lucide/svelte/icons/play'
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert'
+  import type { Component } from 'svelte'
+  import type { Status } from '../../debugger/protocol/state'
+  import ProgressBar from '../controls/ProgressBar.svelte'
+  import { useStage } from '../state/stage'
+
+  const { debug, workspace } = useStage()
+
+  const LOOKS: Record<Status, { label: string; tone: string; icon: Component }> = {
+    empty: { label: 'Loading', tone: 'muted', icon: Circle },
+    invalid: { label: 'Syntax error', tone: 'bad', icon: TriangleAlert },
+    ready: { label: 'Ready', tone: 'muted', icon: Circle },
+    running: { label: 'Running', tone: 'changed', icon: Play },
+    paused: { label: 'Paused', tone: 'active', icon: Pause },
+    waiting: { label: 'Waiting for input', tone: 'info', icon: Keyboard },
+    finished: { label: 'Finished', tone: 'good', icon: Check },
+    failed: { label: 'Failed', tone: 'bad', icon: TriangleAlert },
+  }
+
+  const {
+    status,
+    reason,
+    error,
+    errorSource = 0,
+    exitStatus,
+    progress,
+    picture,
+  } = $derived(debug.state)
+  const interruption = $derived(status === 'invalid' ? undefined : workspace?.debug.interruption)
+  const look = $derived(
+    LOOKS[interruption?.isFailure ? 'failed' : debug.isStale ? 'ready' : status],
+  )
+  const lead = $derived.by(() => {
+    if (interruption) return interruption.text
+    if (status === 'ready') return 'Press F5 to run, or F11 to take a step'
+    if (exitStatus) return `Exit status ${exitStatus}`
+    if (status !== 'paused') return undefined
+    if (reason?.kind === 'start') return 'At the start'
+    return reason?.text ?? (reason?.kind === 'breakpoint' ? 'Breakpoint' : undefined)
+  })
+</script>
+
+<div class="line">
+  <span class="pill small" role="status" aria-label="Run status" data-tone={look.tone}>
+    <look.icon />{look.label}
+  </span>
+  {#if progress}
+    <ProgressBar {progress} oncancel={() => debug.move({ kind: 'pause' })} />
+  {:else if error && !debug.isStale}
+    <button
+      type="button"
+      class="mistake clipped"
+      title={error.message}
+      onclick={() => (debug.reveal = { source: errorSource, from: error.from })}
+    >
+      {status === 'paused' ? 'Caught error at' : ''}
+      {error.line}:{error.column}: {error.message}
+    </button>
+  {:else}
+    {#if lead}<span class="lead clipped" class:mistake={interruption?.isFailure} title={lead}>
+        {lead}
+      </span>{/if}
+    <output
+      class="mono clipped"
+      aria-label="Last step"
+      aria-live={debug.isRunning ? 'off' : 'polite'}
+    >
+      {interruption || status === 'waiting' ? '' : picture?.explanation}
+    </output>
+  {/if}
+</div>
+
+<style>
+  .line {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    gap: 0.625rem;
+    min-width: 0;
+  }
+
+  .pill {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 0.3125rem;
+    height: 1.5rem;
+    padding: 0 0.625rem 0 0.4375rem;
+    border-radius: 1rem;
+    background: var(--wash);
+    box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--ink) 30%, transparent);
+    color: var(--ink);
+    font-size: 0.75rem;
+    font-weight: 600;
+  }
+
+  .lead:not(.mistake) {
+    color: var(--soft);
+  }
+
+  button {
+    min-height: 1.5rem;
+  }
+
+  output {
+    flex: 1 1 0;
+    font-size: 0.8125rem;
+  }
+</style>

@@ -1,0 +1,163 @@
+<!-- The run from its start to the furthest step reached, to drag along. -->
+<script lang="ts">
+  import { formatCount } from '../../engines/kit/limits'
+  import { useStage } from '../state/stage'
+
+  const { debug, marks, recording } = useStage()
+  const WIDTH = 1000
+  /** Where the pointer holds the thumb, which may be ahead of the debugger. */
+  let held = $state<number>()
+  let seeks = 0
+
+  const { origin, frontier, complete, marks: events } = $derived(debug.state)
+  const length = $derived(Math.max(1, frontier - origin))
+  const step = $derived(held ?? debug.step)
+  const share = (at: number): number => Math.max(0, Math.min(1, (at - origin) / length))
+  const ticks = (steps: number[]): string =>
+    steps.map((at) => `M${(share(at) * WIDTH).toFixed(1)} 0v1`).join('')
+  const flags = $derived([
+    ...marks.bookmarks.filter((at) => at <= frontier).map((at) => ({ at, kind: 'Bookmark' })),
+    ...(recording?.notes ?? []).map(({ step: at }) => ({ at, kind: 'Note' })),
+  ])
+
+  async function go(to: number): Promise<void> {
+    const mine = ++seeks
+    held = Math.max(origin, Math.min(frontier, Math.round(to)))
+    await debug.seek(held).finally(() => mine === seeks && (held = undefined))
+  }
+
+  function drag(event: PointerEvent & { currentTarget: HTMLElement }): void {
+    const track = event.currentTarget
+    if (event.type === 'pointerdown') track.setPointerCapture(event.pointerId)
+    if (!track.hasPointerCapture(event.pointerId) || frontier === origin) return
+    const { left, width } = track.getBoundingClientRect()
+    void go(origin + ((event.clientX - left) / width) * length)
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const page = Math.ceil(length / 20)
+    const kind = ({ ArrowLeft: 'back', ArrowRight: 'into' } as const)[event.key as 'ArrowLeft']
+    const to = { Home: origin, End: frontier, PageUp: step - page, PageDown: step + page }[
+      event.key
+    ]
+    if (kind && (!event.repeat || debug.moving === 0)) void debug.move({ kind })
+    if (to !== undefined) void go(to)
+    if (kind || to !== undefined) event.preventDefault()
+  }
+</script>
+
+<div class="timeline" style:--at="{100 * share(step)}%">
+  <div
+    class="track"
+    class:open={!complete}
+    role="slider"
+    tabindex="0"
+    aria-label="Timeline"
+    aria-valuemin={origin}
+    aria-valuemax={frontier}
+    aria-valuenow={step}
+    aria-valuetext="step {formatCount(step)} of {formatCount(frontier)}"
+    onpointerdown={drag}
+    onpointermove={drag}
+    {onkeydown}
+  >
+    <div class="rail"></div>
+    {#each [['output', events.output], ['input', events.input], ['errors', events.errors]] as const as [kind, steps] (kind)}
+      <svg class={kind} viewBox="0 0 {WIDTH} 1" preserveAspectRatio="none" aria-hidden="true">
+        <path d={ticks(steps)}><title>{kind}</title></path>
+      </svg>
+    {/each}
+    <div class="thumb"></div>
+  </div>
+  {#each flags as { at, kind } (kind + at)}
+    {@const label = `${kind} at step ${formatCount(at)}`}
+    <button
+      type="button"
+      class="flag {kind}"
+      style:left="{100 * share(at)}%"
+      aria-label={label}
+      title={label}
+      onclick={() => go(at)}
+    ></button>
+  {/each}
+</div>
+
+<style>
+  .timeline {
+    position: relative;
+    margin: 0 0.5rem;
+  }
+
+  .track {
+    position: relative;
+    height: 2rem;
+    border-radius: 0.25rem;
+    cursor: pointer;
+    touch-action: none;
+  }
+
+  .track > * {
+    position: absolute;
+  }
+
+  .rail {
+    inset: 0.8125rem 0;
+    border-radius: 1rem;
+    background: linear-gradient(to right, var(--now) var(--at), var(--line-strong) 0);
+  }
+
+  svg {
+    top: 1.375rem;
+    width: 100%;
+    height: 0.3125rem;
+    overflow: visible;
+    stroke: var(--faint);
+    stroke-width: 1.5;
+  }
+
+  path {
+    vector-effect: non-scaling-stroke;
+  }
+
+  .input {
+    height: 0.4375rem;
+    stroke: var(--info);
+    stroke-width: 2;
+  }
+
+  .errors {
+    top: 0.5rem;
+    height: 1.25rem;
+    stroke: var(--breakpoint);
+    stroke-width: 2;
+  }
+
+  .thumb {
+    top: 0.5rem;
+    left: calc(var(--at) - 0.5rem);
+    width: 1rem;
+    height: 1rem;
+    border: 0.25rem solid var(--now);
+    border-radius: 50%;
+    background: var(--raised);
+    box-shadow: 0 1px 3px #0005;
+  }
+
+  .flag {
+    position: absolute;
+    top: -0.125rem;
+    width: 0.875rem;
+    height: 0.75rem;
+    margin-left: -0.4375rem;
+    background: var(--mark);
+    clip-path: polygon(15% 10%, 85% 10%, 85% 55%, 50% 100%, 15% 55%);
+  }
+
+  .flag.Note {
+    background: var(--info);
+  }
+
+  .flag:is(:hover, :focus-visible) {
+    background: var(--text);
+  }
+</style>

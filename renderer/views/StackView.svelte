@@ -1,0 +1,37 @@
+<script lang="ts">
+  import { formatCount } from '../../engines/kit/limits'
+  import type { StackView } from '../../engines/views'
+  import Chip from './Chip.svelte'
+  import ViewFrame from './ViewFrame.svelte'
+
+  const { view }: { view: StackView } = $props()
+</script>
+
+<ViewFrame
+  title={view.title}
+  note={view.size > 0 ? `${formatCount(view.size)}, top first` : 'empty'}
+  grow={1.3}
+>
+  <ol>
+    {#each view.items as item, index (view.size - index)}
+      <li><Chip {item} isFront={index === 0} /></li>
+    {/each}
+    {#if view.size > view.items.length}
+      <li class="faint">{formatCount(view.size - view.items.length)} more</li>
+    {/if}
+  </ol>
+</ViewFrame>
+
+<style>
+  ol {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0.1875rem;
+    padding: 0 0.75rem 0.5rem;
+  }
+
+  li {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+  }
+</style>

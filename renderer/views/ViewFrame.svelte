@@ -1,0 +1,49 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte'
+
+  interface Props {
+    title: string
+    /** Beside the title. */
+    note?: string
+    /** Its share of the width. */
+    grow?: number
+    tools?: Snippet
+    children: Snippet
+  }
+
+  const { title, note, grow = 1, tools, children }: Props = $props()
+</script>
+
+<section aria-label={title} style:flex-grow={grow}>
+  <div class="bar">
+    <h2 class="caption">{title}</h2>
+    {#if note}<small class="clipped">{note}</small>{/if}
+    <span class="spacer"></span>
+    {@render tools?.()}
+  </div>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+  <div class="body" tabindex={tools ? undefined : 0}>{@render children()}</div>
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex: 1 1 0;
+    flex-direction: column;
+    min-width: 7rem;
+    min-height: 0;
+    background: var(--surface);
+  }
+
+  .bar {
+    gap: 0.5rem;
+    padding-left: 0.75rem;
+  }
+
+  .body {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+    overflow: auto;
+  }
+</style>

@@ -1,0 +1,51 @@
+import lessonEntries from './lessons/lessons.json'
+
+/** A program of ours that the app offers to open. */
+export interface Example {
+  language: string
+  file: string
+  title: string
+  description: string
+  text: string
+  input?: string
+}
+
+type Entry = Pick<Example, 'file' | 'title' | 'description'>
+
+const galleries = import.meta.glob<Entry[]>('./examples/*/gallery.json', {
+  eager: true,
+  import: 'default',
+})
+const files = import.meta.glob<string>(['./examples/*/*', '!**/*.{json,out}'], {
+  eager: true,
+  query: '?raw',
+  import: 'default',
+})
+
+export const examples: readonly Example[] = Object.entries(galleries).flatMap(([path, entries]) => {
+  const language = path.split('/')[2]
+  return entries.map((entry) => {
+    const file = `./examples/${language}/${entry.file}`
+    return { ...entry, language, text: files[file], input: files[file.replace(/\.\w+$/, '.in')] }
+  })
+})
+
+/** A recording of ours with notes; `scripts/make-lessons.ts` makes them. */
+export interface SampleLesson extends Entry {
+  url: string
+}
+
+const tapes = import.meta.glob<string>('./lessons/*.tape', {
+  eager: true,
+  query: '?url',
+  import: 'default',
+})
+
+export const lessons: readonly SampleLesson[] = lessonEntries.map(
+  ({ file, title, description }) => ({
+    file,
+    title,
+    description,
+    url: tapes[`./lessons/${file}`],
+  }),
+)
