@@ -6,7 +6,7 @@ import type { Span } from '../kit/source'
 const LIMITS = {
   commands: [4_000_000, 'code size limit: the brainfuck may have # commands'],
   operations: [1_000_000, 'code size limit: with calls inlined, a program may have # operations'],
-  depth: [1000, 'nesting limit: with calls inlined, code may nest # levels deep'],
+  depth: [600, 'nesting limit: with calls inlined, code may nest # levels deep'],
   valueCells: [1_048_576, 'value size limit: a value may take # cells'],
   typeParts: [1000, 'type size limit: a type may have # parts'],
   lateVariables: [1000, 'variable limit: # variables may wait for a value at once'],

@@ -112,7 +112,7 @@ export class BrainMachine implements Machine {
     return variables.reverse()
   }
 
-  /** In tape order. Where names share cells, as an argument and its parameter may, the nearest. */
+  /** In tape order. Of names that share cells, like a parameter and its argument, only one. */
   private labels(stack: PlaceInfo[]): TapeLabel[] {
     const { types } = this.program.info
     const labels = stack

@@ -3,8 +3,8 @@ import { sizeOf } from '../check/types'
 import type { Cell } from '../ir'
 import type { Builder } from './builder'
 import type { Lowering } from './lowering'
-import { fixed, NOTHING, own, put, temporary, valueOf, type Operand } from './operands'
-import { negate } from './operators'
+import { constant, fixed, NOTHING, own, put, temporary, valueOf, type Operand } from './operands'
+import { compare, negate } from './operators'
 import { bindPattern, testPattern } from './patterns'
 
 type Take = (body: Expression) => void
@@ -13,18 +13,19 @@ type Candidate = (take: Take) => void
 
 /** Evaluates a condition, and runs `body` if it holds. */
 export function when(lowering: Lowering, condition: Expression, body: () => void): void {
+  const { code } = lowering
   const value = lowering.evaluate(condition)
-  whenTrue(lowering.code, value, condition.type.kind === 'bool', body)
+  const isByte = condition.type.kind !== 'bool' && value.kind !== 'constant'
+  whenTrue(code, isByte ? compare(code, '!=', value, constant(0)) : value, body)
 }
 
-function whenTrue(code: Builder, value: Operand, isBool: boolean, body: () => void): void {
+function whenTrue(code: Builder, value: Operand, body: () => void): void {
   if (value.kind === 'constant') {
     if (valueOf(value) !== 0) code.region(body)
     return
   }
   const { cell } = own(code, value)
-  if (isBool) code.ifSet(cell, body)
-  else code.ifNonZero(cell, body)
+  code.ifSet(cell, body)
   code.release(cell.block)
 }
 
@@ -34,7 +35,7 @@ export function lowerLogic(lowering: Lowering, node: Of<'logic'>): Operand {
   const isOr = node.operator === '||'
   const result = code.byte(Number(isOr))
   code.escapable(() => {
-    whenTrue(code, isOr ? negate(code, left) : left, true, () => {
+    whenTrue(code, isOr ? negate(code, left) : left, () => {
       code.add(result, -Number(isOr))
       put(code, lowering.evaluate(node.right), result)
     })
@@ -74,7 +75,7 @@ export function lowerMatch(lowering: Lowering, node: Of<'match'>): Operand {
 
 function enterArm(lowering: Lowering, arm: Arm, subject: Cell, take: Take): void {
   lowering.scoped(() => {
-    bindPattern(lowering, arm.pattern, subject, false)
+    bindPattern(lowering, arm.pattern, { cell: subject, isOwned: false })
     if (arm.guard) {
       lowering.startStep(arm.guard.step)
       when(lowering, arm.guard.condition, () => take(arm.body))

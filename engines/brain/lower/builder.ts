@@ -29,8 +29,8 @@ export class Builder {
   constructor(public origin: Origin) {}
 
   /** Counts towards the limit on a program's size. */
-  spend(work: number): void {
-    checkLimit('operations', (this.work += work), this.origin.step.span)
+  spend(work: number, span = this.origin.step.span): void {
+    checkLimit('operations', (this.work += work), span)
   }
 
   push(action: Action): void {

@@ -1,29 +1,27 @@
 import type { Expression, Of } from '../check/tree'
 import { sizeOf } from '../check/types'
 import { changesNothing, type Lowering } from './lowering'
-import { own, put, temporary, type Operand, type Stored } from './operands'
-import { bindPattern } from './patterns'
+import { own, put, temporary, type Operand } from './operands'
+import { bindPattern, subjectOf, type Subject } from './patterns'
 
 /** Inlines the body. An argument that cannot change during the call is not copied. */
 export function lowerCall(lowering: Lowering, { callee, args }: Of<'call'>): Operand {
   const { code } = lowering
   const lastChange = args.findLastIndex((arg) => !changesNothing(arg))
 
-  function pass(arg: Expression, index: number): Stored {
+  function pass(arg: Expression, index: number): Subject {
     const value = lowering.evaluate(arg)
-    if (value.kind !== 'borrowed') return own(code, value)
+    if (value.kind !== 'borrowed') return subjectOf(code, value)
     const { mutable = true, globalFrom } = value.owner ?? {}
     const isExposed = index < lastChange || (globalFrom !== undefined && callee.uses.changesGlobals)
-    return mutable && isExposed ? own(code, value) : value
+    return subjectOf(code, mutable && isExposed ? own(code, value) : value)
   }
 
   return lowering.scoped(() => {
     const values = args.map(pass)
     const result = code.allocate(sizeOf(callee.result))
     lowering.inCall(callee.name, result, () => {
-      values.forEach(({ kind, cell }, index) => {
-        bindPattern(lowering, callee.parameters[index], cell, kind === 'temporary')
-      })
+      values.forEach((value, index) => bindPattern(lowering, callee.parameters[index], value))
       put(code, lowering.evaluate(callee.body), result)
     })
     return temporary(result)

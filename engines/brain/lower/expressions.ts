@@ -6,10 +6,10 @@ import { lowerCall } from './calls'
 import { lowerPrint, lowerRead } from './io'
 import { lowerFor, lowerWhile } from './loops'
 import type { Lowering } from './lowering'
-import { accumulate, constant, discard, lengthOf, NOTHING, own, put, temporary } from './operands'
-import type { Operand } from './operands'
+import { accumulate, constant, detached, discard, lengthOf, NOTHING, put } from './operands'
+import { temporary, type Operand } from './operands'
 import { arithmetic, compare, negate, resize } from './operators'
-import { bindPattern } from './patterns'
+import { bindPattern, subjectOf } from './patterns'
 import { load, lowerAssignment, lowerUpdate } from './places'
 
 export function lowerExpression(lowering: Lowering, node: Expression): Operand {
@@ -51,15 +51,15 @@ export function lowerExpression(lowering: Lowering, node: Expression): Operand {
       return lowerRead(lowering, node)
     case 'call':
       return lowerCall(lowering, node)
-    case 'step': {
+    case 'step':
       lowering.startStep(node.step)
-      const value = lowering.evaluate(node.action)
       // A block's value must outlast the block's variables.
-      return value.kind === 'borrowed' ? own(code, value) : value
-    }
-    case 'let':
-      bindPattern(lowering, node.pattern, own(code, lowering.evaluate(node.value)).cell, true)
+      return detached(code, lowering.evaluate(node.action))
+    case 'let': {
+      const value = detached(code, lowering.evaluate(node.value))
+      bindPattern(lowering, node.pattern, subjectOf(code, value))
       return NOTHING
+    }
     case 'declare':
       lowering.bind(node.variable, code.allocate(sizeOf(node.variable.type)))
       return NOTHING

@@ -41,7 +41,7 @@ export function lowerFor(lowering: Lowering, node: Of<'for'>): Operand {
       const first = start.kind === 'constant' ? start : lent(counter)
       const remaining = countLaterRounds(code, first, end, node.inclusive, stop)
       const round = (): Operand => {
-        bindPattern(lowering, node.pattern, counter.cell, false)
+        bindPattern(lowering, node.pattern, { cell: counter.cell, isOwned: false })
         lowerRound(lowering, node.body, exit)
         return NOTHING
       }

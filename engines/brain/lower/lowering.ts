@@ -4,7 +4,7 @@ import type { Binding, Call, Cell, Code, Origin } from '../ir'
 import { checkLimit } from '../limits'
 import { Builder, UNREACHABLE, type Mark } from './builder'
 import { lowerExpression } from './expressions'
-import { discard, fixed, put, type Operand } from './operands'
+import { discard, fixed, put, type Constant, type Operand } from './operands'
 
 /** A value of this many cells counts as one operation, as even a constant takes time to make. */
 const CELLS_PER_OPERATION = 64
@@ -28,8 +28,8 @@ export class Lowering {
   private result?: Cell
   private call?: Call
   private scope?: Binding
-  /** There is no recursion, so a variable has one place at a time. */
-  private readonly cells = new Map<Variable, Cell>()
+  /** There is no recursion, so a variable stands for one thing at a time. */
+  private readonly values = new Map<Variable, Operand>()
   private depth = 0
 
   constructor(step: Step) {
@@ -42,7 +42,7 @@ export class Lowering {
     const { origin } = code
     const size = sizeOf(node.type)
     checkLimit('valueCells', size, node.span)
-    code.spend(1 + (node.kind === 'variable' ? 0 : size / CELLS_PER_OPERATION))
+    code.spend(1 + (node.kind === 'variable' ? 0 : size / CELLS_PER_OPERATION), node.span)
     const value = this.nested(node, () => lowerExpression(this, node))
     if (node.type.kind === 'never') throw UNREACHABLE
     code.origin = origin
@@ -75,16 +75,20 @@ export class Lowering {
     this.code.push({ kind: 'step' })
   }
 
-  bind(variable: Variable, cell: Cell): void {
-    this.cells.set(variable, cell)
+  /** An immutable number that is `known` keeps its cells, but is used as a constant. */
+  bind(variable: Variable, cell: Cell, known?: Constant): void {
+    const { type, mutable } = variable
+    const isConstant = known && !mutable && (type.kind === 'integer' || type.kind === 'bool')
+    const stored: Operand = { kind: 'borrowed', cell, size: sizeOf(type), owner: variable }
+    this.values.set(variable, isConstant ? known : stored)
     this.scope = { variable, cell, previous: this.scope }
     this.bindings.push(this.scope)
   }
 
-  variable(owner: Variable): Operand {
-    const cell = this.cells.get(owner)
-    if (!cell) throw new Error(`'${owner.name}' has no cells`)
-    return { kind: 'borrowed', cell, size: sizeOf(owner.type), owner }
+  variable(variable: Variable): Operand {
+    const value = this.values.get(variable)
+    if (!value) throw new Error(`'${variable.name}' is not bound`)
+    return value
   }
 
   /** Ends the variables and temporaries of `build`, all but its result. */

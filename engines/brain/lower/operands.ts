@@ -83,6 +83,11 @@ export function digitsOf(code: Builder, operand: Operand): Cell[] {
   return cellsOf(own(code, operand))
 }
 
+/** The value, free of any variable. */
+export function detached(code: Builder, operand: Operand): Operand {
+  return operand.kind === 'borrowed' ? own(code, operand) : operand
+}
+
 /** The value as it is now, whatever happens to variables later. */
 export function fixed(code: Builder, operand: Operand): Operand {
   const mayChange = operand.kind === 'borrowed' && operand.owner?.mutable !== false

@@ -9,6 +9,14 @@ import { countBy, decrement, divide, ifAllZero, increment, multiply, type Overfl
 import { accumulate, cellsOf, constant, discard, lengthOf, own, partOf, put } from './operands'
 import { temporary, valueOf, type Operand, type Stored } from './operands'
 
+const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const
+const SMALL_BLOCK = 8
+
+/** Whether its bytes can be tested for 0 where they lie, in few moves. */
+export function isNearMargin({ cell, size }: Stored): boolean {
+  return size > 0 && cell.block.size <= SMALL_BLOCK
+}
+
 function faultOf(operator: Arithmetic, size: number, span: Span): Fault {
   if (operator === '/' || operator === '%') return { reason: 'division by zero', span }
   const bound = operator === '-' ? 'below 0' : `above ${largestOf(size)}`
@@ -78,15 +86,28 @@ export function compare(
   left: Operand,
   right: Operand,
 ): Operand {
-  const isNegated = operator === '==' || operator === '<=' || operator === '>='
-  const result = code.byte(Number(isNegated))
-  const flip = (): void => {
-    code.clear(result)
-    code.add(result, Number(!isNegated))
+  if (left.kind === 'constant' && right.kind !== 'constant') {
+    return compare(code, MIRRORED[operator], right, left)
   }
-  if (operator === '==' || operator === '!=') ifDifferent(code, left, right, flip)
-  else if (operator === '<' || operator === '>=') ifLess(code, left, right, flip)
-  else ifLess(code, right, left, flip)
+  const isZero = right.kind === 'constant' && right.bytes.every((byte) => byte === 0)
+  if (isZero && left.kind === 'borrowed' && isNearMargin(left) && !['<', '>='].includes(operator)) {
+    const isZeroWanted = operator === '==' || operator === '<='
+    return outcome(code, isZeroWanted, (found) => ifAllZero(code, cellsOf(left), found))
+  }
+  return outcome(code, ['!=', '<', '>'].includes(operator), (found) => {
+    if (operator === '==' || operator === '!=') ifDifferent(code, left, right, found)
+    else if (operator === '<' || operator === '>=') ifLess(code, left, right, found)
+    else ifLess(code, right, left, found)
+  })
+}
+
+/** A `bool` that is `ifFound` if `search` comes to its `found`, and otherwise the opposite. */
+function outcome(code: Builder, ifFound: boolean, search: (found: () => void) => void): Operand {
+  const result = code.byte(Number(!ifFound))
+  search(() => {
+    code.clear(result)
+    code.add(result, Number(ifFound))
+  })
   return temporary(result)
 }
 

@@ -3,7 +3,7 @@ import { largestOf, offsetsOf, sizeOf } from '../check/types'
 import { beside, type Cell } from '../ir'
 import type { Builder } from './builder'
 import type { Lowering } from './lowering'
-import { borrowed, constant, own, type Constant } from './operands'
+import { borrowed, constant, own, type Constant, type Operand } from './operands'
 import { ifDifferent, ifLess } from './operators'
 
 /**
@@ -47,25 +47,33 @@ export function testPattern(code: Builder, pattern: Pattern, at: Cell, fits: Cel
   }
 }
 
-/**
- * Names the parts of a value that will not change while they are in scope. Only a `mut` name needs
- * a copy, and not even that if it is the only way to a value that `isOwned`.
- */
-export function bindPattern(
-  lowering: Lowering,
-  pattern: Pattern,
-  at: Cell,
-  isOwned: boolean,
-): void {
-  lowering.code.spend(1)
+/** A value that will not change while names for it are in scope. */
+export interface Subject {
+  cell: Cell
+  /** Nothing else refers to its cells. */
+  isOwned: boolean
+  known?: Constant
+}
+
+export function subjectOf(code: Builder, value: Operand): Subject {
+  if (value.kind === 'borrowed') return { cell: value.cell, isOwned: false }
+  const known = value.kind === 'constant' ? value : undefined
+  return { cell: own(code, value).cell, isOwned: true, known }
+}
+
+/** Only a `mut` name needs a copy, and not even that if it is the only way to its cells. */
+export function bindPattern(lowering: Lowering, pattern: Pattern, subject: Subject): void {
+  const { code } = lowering
+  const { cell, isOwned, known } = subject
+  code.spend(1)
   if (pattern.kind === 'fields') {
-    forEachField(pattern, at, (field, cell) => bindPattern(lowering, field, cell, isOwned))
+    forEachField(pattern, cell, (field, at) => bindPattern(lowering, field, { cell: at, isOwned }))
   } else if (pattern.kind === 'binding') {
     const { variable, inner } = pattern
-    const isShared = !isOwned || inner.kind !== 'any'
-    const value = borrowed(at, sizeOf(variable.type))
-    lowering.bind(variable, variable.mutable && isShared ? own(lowering.code, value).cell : at)
-    bindPattern(lowering, inner, at, false)
+    const needsCopy = variable.mutable && (!isOwned || inner.kind !== 'any')
+    const home = needsCopy ? own(code, borrowed(cell, sizeOf(variable.type))).cell : cell
+    lowering.bind(variable, home, known)
+    bindPattern(lowering, inner, { cell, isOwned: false })
   }
 }
 

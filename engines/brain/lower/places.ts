@@ -5,7 +5,7 @@ import type { Builder } from './builder'
 import type { Lowering } from './lowering'
 import { constant, discard, fixed, lengthOf, lent, NOTHING, overwrite, own } from './operands'
 import { partOf, valueOf, type Operand, type Stored } from './operands'
-import { arithmetic, countInPlace, ifLess } from './operators'
+import { arithmetic, countInPlace, ifLess, isNearMargin } from './operators'
 import { fetchElement, legsOf, storeElement, type Leg } from './walker'
 
 /** Where a value lies: at `start` if every run-time index were 0. */
@@ -15,9 +15,6 @@ export interface Place {
   /** The indexes, which live until the place is done with. */
   indexes: Operand[]
 }
-
-/** In a larger block, the margin is too far from a number to count in place. */
-const SMALL_BLOCK = 8
 
 /** Evaluates the indexes and checks them. */
 export function locate(lowering: Lowering, node: Expression): Place {
@@ -91,7 +88,7 @@ export function lowerUpdate(lowering: Lowering, node: Of<'update'>): Operand {
   const { start, legs } = place
   const isStatic = start.kind !== 'constant' && legs.length === 0
   const isCount = right.kind === 'constant' && valueOf(right) === 1
-  if (isStatic && isCount && start.cell.block.size <= SMALL_BLOCK && isSum(operator)) {
+  if (isStatic && isCount && isNearMargin(start) && isSum(operator)) {
     countInPlace(code, operator, start, operatorSpan)
   } else store(code, place, arithmetic(code, operator, peek(code, place), right, operatorSpan))
   return NOTHING
