@@ -1,5 +1,4 @@
 import type { Language } from '../contract'
-import { LIMITS } from '../kit/limits'
 
 const PLAYFIELD = { width: 80, height: 25 }
 

@@ -19,6 +19,8 @@ interface TapeSnapshot extends Snapshot {
 }
 
 const NOTHING = -1
+/** Compiled code stopped after an inner loop, and does not say if that was left or skipped. */
+const UNKNOWN = -2
 const SNAPSHOT_OVERHEAD = 600
 
 /** Runs a `TapeProgram`. A language's `Machine` wraps it and adds frames. */
@@ -47,18 +49,11 @@ export class TapeMachine {
   }
 
   *run(): Waiting<number> {
-    const { clock, host } = this
-    const { commands } = this.program
     try {
-      while (this.next < commands.length) {
-        if (clock.tick(this.next)) yield
-        if (commands[this.next] === READ) {
-          const byte = host.pollByte()
-          this.read(byte === NO_INPUT_YET ? yield* host.readByte() : byte)
-        } else {
-          const loop = this.execute()
-          if (loop !== NO_LOOP) this.accelerate(loop)
-        }
+      for (let pause = this.proceed(); pause !== 'end'; pause = this.proceed()) {
+        if (pause === 'tick') yield
+        if (this.program.commands[this.next] === READ) this.read(yield* this.host.readByte())
+        else this.step()
       }
     } catch (error) {
       this.previous = NOTHING
@@ -125,30 +120,53 @@ export class TapeMachine {
     this.accelerator.settleCounts()
   }
 
-  /** Offers compiled code the round of `first` that has just begun. */
-  private accelerate(first: number): void {
-    for (let loop = first; loop !== NO_LOOP;) {
-      const stop = this.accelerator.run(loop)
-      if (stop === DECLINED) return
-      this.next = stop
-      if (stop > this.program.loops.partner[loop]) {
-        this.previous = stop - 1
-        return
+  /** Runs until the end, or a step that has ticked must wait. V8 optimises this better than `run`. */
+  private proceed(): 'tick' | 'input' | 'end' {
+    const { clock, host } = this
+    const { commands } = this.program
+    while (this.next < commands.length) {
+      if (clock.tick(this.next)) {
+        if (this.previous !== UNKNOWN) return 'tick'
+        // The clock has room for this step, so only time is up, and the next tick will say so too.
+        this.execute()
+      } else if (commands[this.next] === READ) {
+        const byte = host.pollByte()
+        if (byte === NO_INPUT_YET) return 'input'
+        this.read(byte)
+      } else {
+        this.step()
       }
-      // Compiled code does not say which command it ran last, so one more step comes before any
-      // yield. This tick can be true only for the time or an interrupt, and then the next is too.
-      const isDue = this.clock.tick(stop)
-      loop = this.execute()
-      if (isDue) return
     }
+    return 'end'
   }
 
-  /** Runs any command but `,`, and gives the loop whose round it begins. A failure changes nothing. */
-  private execute(): number {
+  /** Runs the step that has ticked, and many more if compiled code can take over here. */
+  private step(): void {
+    const before = this.next > 0 ? this.program.commands[this.next - 1] : 0
+    if ((before !== OPEN && before !== CLOSE) || !this.accelerate()) this.execute()
+  }
+
+  private accelerate(): boolean {
+    const { commands, loops, compiler } = this.program
+    const loop = loops.around[this.next]
+    if (loop === NO_LOOP) return false
+    const isHot = this.next === loop + 1 ? compiler.warm(loop) : compiler.isHot(loop)
+    const next = isHot ? this.accelerator.run(loop, this.next) : DECLINED
+    if (next === DECLINED) return false
+
+    const before = next - 1
+    const isRepeat = commands[before] === OPEN && this.rounds[loops.depth[before]] > 1
+    if (commands[before] === CLOSE && before !== loops.partner[loop]) this.previous = UNKNOWN
+    else this.clock.site = this.previous = isRepeat ? loops.partner[before] : before
+    this.next = next
+    return true
+  }
+
+  /** Runs any command but `,`. If it fails, nothing has changed. */
+  private execute(): void {
     const { tape, next: at } = this
     const { commands, loops } = this.program
     const value = tape.cells[tape.at]
-    let begun = NO_LOOP
     switch (commands[at]) {
       case PLUS:
         this.store(value + 1)
@@ -167,16 +185,15 @@ export class TapeMachine {
         break
       case OPEN:
         if (value === 0) this.next = loops.partner[at]
-        else this.enter((begun = at))
+        else this.enter(at)
         break
       case CLOSE:
         if (value === 0) break
-        this.next = begun = loops.partner[at]
+        this.next = loops.partner[at]
         this.rounds[loops.depth[at] - 1]++
     }
     this.previous = at
     this.next++
-    return begun
   }
 
   private enter(loop: number): void {

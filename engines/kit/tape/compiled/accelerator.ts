@@ -1,10 +1,11 @@
 import type { Host } from '../../../host'
 import { COUNT, type Clock } from '../../clock'
+import { NO_LOOP } from '../commands'
 import type { Tape } from '../tape'
 import type { TapeProgram } from '../tape-program'
+import type { Stop } from './function-writer'
 import type { Duties } from './generate'
-import { FUEL, HEAD, RESERVE, SITE } from './layout'
-import { keyOf } from './loop-compiler'
+import { ENTRY, LAST_FUEL, LAST_POINTER, LAST_ROUND, LAST_STOP, LOW_FUEL, RESERVE } from './layout'
 import type { WasmFunction } from './wasm'
 import { Workspace } from './workspace'
 
@@ -22,9 +23,10 @@ interface HotLoop {
   marksVersion: number
   isLinked: boolean
   run?: WasmFunction
+  entries?: ReadonlySet<number>
 }
 
-/** What `Accelerator.run` gives if the round is the generator's. */
+/** What `Accelerator.run` gives if it ran no step. */
 export const DECLINED = -1
 
 /** The fuel for one call moves between these, so that a call takes about `CALL_MILLISECONDS`. */
@@ -39,13 +41,12 @@ export class Accelerator {
   /** Made for the first hot loop; null if there was no address space for it. */
   private workspace?: Workspace | null
   private duties: Duties = { watches: false, profiles: false }
-  private hot = new Map<number, HotLoop>()
-  private readonly instances = new Map<number, WasmFunction>()
+  private readonly hot = new Map<number, HotLoop>()
   private watched: readonly number[] = []
   /** `Tape.start` when the workspace last heard of the watched cells. */
   private watchedFrom?: number
   private hasTallies = false
-  private fuel = LEAST_FUEL
+  private fuel = MOST_FUEL / 4
   /** During a call: the tick count at which its fuel and reserve would both be used up. */
   private horizon = 0
   private writesLeft = 0
@@ -58,26 +59,40 @@ export class Accelerator {
   ) {}
 
   /**
-   * Call it as a round of `loop` begins. Gives the command to go on with: the one after the loop,
-   * or one inside it that is not a `,` and for which the clock still allows a step.
+   * Runs on from `site`, which has ticked, and where a round of the hot `loop` begins or a loop
+   * inside it has ended. Gives the command to go on with: the one after the loop, or one inside
+   * it that is not a `,` and for which the clock still allows a step.
    */
-  run(loop: number): number {
-    const { compiler } = this.program
-    if (!compiler.warm(loop) || this.clock.remaining < compiler.tuning.fewestSteps) return DECLINED
+  run(loop: number, site: number): number {
+    const { clock, program } = this
+    if (clock.remaining < program.compiler.tuning.fewestSteps) return DECLINED
     const workspace = this.open()
-    const run = workspace && this.functionFor(loop, workspace)
-    if (!run) return DECLINED
+    if (!workspace) return DECLINED
+    const hot = this.prepare(loop, workspace)
+    const resumes = site !== loop + 1
+    if (!hot?.run || (resumes && !hot.entries?.has(site))) return DECLINED
 
     const { tape } = this.state
+    const { profiles } = this.duties
     if (this.watchedFrom !== tape.start) {
       workspace.watch(this.watched.map((cell) => cell - tape.start))
       this.watchedFrom = tape.start
     }
-    this.hasTallies ||= this.duties.profiles
-    const pointer = this.call(run, workspace)
-    tape.at = workspace.indexAt(pointer || workspace.word(HEAD))
-    tape.reserve(compiler.reach)
-    return pointer ? this.program.loops.partner[loop] + 1 : this.takeOver(loop, workspace)
+    if (resumes) workspace.setWord(ENTRY, site)
+    if (resumes && profiles) workspace.tally(site, 1)
+    this.hasTallies ||= profiles
+
+    const ticks = clock.ticks
+    const stop = this.call(hot.run, workspace)
+    if (stop) this.readRounds(loop, stop, workspace)
+    tape.reserve(program.compiler.reach)
+    if (clock.ticks < ticks) {
+      clock.advance(1)
+      return DECLINED
+    }
+    // The tick has counted this step already.
+    if (profiles) clock.counts[site]--
+    return stop?.site ?? program.loops.partner[loop] + 1
   }
 
   watchCells(cells: readonly number[]): void {
@@ -103,7 +118,8 @@ export class Accelerator {
     return this.workspace
   }
 
-  private functionFor(loop: number, workspace: Workspace): WasmFunction | undefined {
+  /** Undefined if the loop has a marked site. */
+  private prepare(loop: number, workspace: Workspace): HotLoop | undefined {
     const { marksVersion, profiling: profiles } = this.clock
     const watches = this.watched.length > 0
     if (watches !== this.duties.watches || profiles !== this.duties.profiles) {
@@ -120,17 +136,11 @@ export class Accelerator {
     if (hot.isMarked) return undefined
     if (!hot.isLinked) {
       hot.isLinked = true
-      hot.run = this.instanceFor(loop, workspace)
-      if (hot.run) workspace.link(loop, hot.run)
+      const compiled = this.program.compiler.moduleFor(loop, this.duties)
+      hot.run = compiled && workspace.link(loop, compiled.module)
+      hot.entries = compiled?.entries
     }
-    return hot.run
-  }
-
-  private instanceFor(loop: number, workspace: Workspace): WasmFunction | undefined {
-    const key = keyOf(loop, this.duties)
-    const module = this.program.compiler.moduleFor(loop, this.duties)
-    if (module && !this.instances.has(key)) this.instances.set(key, workspace.instantiate(module))
-    return this.instances.get(key)
+    return hot
   }
 
   private hasMark(loop: number): boolean {
@@ -141,26 +151,31 @@ export class Accelerator {
     return false
   }
 
-  /** Calls compiled code, and counts its steps. */
-  private call(run: WasmFunction, workspace: Workspace): number {
-    const { clock, state } = this
-    const budget = clock.remaining - 1
-    const fuel = Math.min(this.fuel, state.tape.bits === 8 ? budget : Math.ceil(budget / 2))
+  /** Calls compiled code, and sets the head and the clock. Gives no stop if it came to the end of its loop. */
+  private call(run: WasmFunction, workspace: Workspace): Stop | undefined {
+    const { clock } = this
+    const { tape } = this.state
+    const budget = clock.remaining
+    const fuel = Math.min(this.fuel, tape.bits === 8 ? budget : Math.ceil(budget / 2))
     workspace.data.setFloat64(RESERVE, budget - fuel, true)
-    this.horizon = clock.ticks + budget
+    workspace.setWord(LOW_FUEL, fuel >> 2)
+    this.horizon = clock.ticks - 1 + budget
     this.writesLeft = WRITES_PER_CALL
 
     const began = performance.now()
-    const pointer = run(workspace.pointerTo(state.tape.at), fuel)
-    const fuelLeft = workspace.word(FUEL)
-    if (fuelLeft < fuel / 2) this.adaptFuel(fuel - fuelLeft, performance.now() - began)
+    const end = run(workspace.pointerTo(tape.at), fuel)
+    const stop = end === 0 ? this.program.compiler.stops[workspace.word(LAST_STOP)] : undefined
+    const fuelLeft = workspace.word(LAST_FUEL) - (stop?.owed ?? 0)
+    tape.at = workspace.indexAt(end || workspace.word(LAST_POINTER)) + (stop?.offset ?? 0)
+    if (fuel - fuelLeft >= LEAST_FUEL / 2)
+      this.adaptFuel(fuel - fuelLeft, performance.now() - began)
     this.catchUp(fuelLeft)
-    return pointer
+    return stop
   }
 
   private adaptFuel(used: number, milliseconds: number): void {
     const fitting = Math.floor((used * CALL_MILLISECONDS) / milliseconds)
-    this.fuel = Math.max(LEAST_FUEL, Math.min(MOST_FUEL, fitting))
+    this.fuel = Math.max(LEAST_FUEL, this.fuel >> 1, Math.min(MOST_FUEL, fitting))
   }
 
   /** Sets the clock to the step that compiled code has reached with this much fuel left. */
@@ -169,20 +184,20 @@ export class Accelerator {
     this.clock.advance(this.horizon - reserve - fuelLeft - this.clock.ticks)
   }
 
-  /** Reads out where compiled code stopped, and the rounds of the loops from there up to `root`. */
-  private takeOver(root: number, workspace: Workspace): number {
+  /** Brings the running loops up to date, from where compiled code stopped up to `root`. */
+  private readRounds(root: number, stop: Stop, workspace: Workspace): void {
     const { loops, compiler } = this.program
     const { entered, rounds } = this.state
-    const stop = workspace.word(SITE)
-    for (let site = stop, loop = -1; loop !== root; site = loops.partner[loop] + 1) {
+    for (let site = stop.site, loop = NO_LOOP; loop !== root; site = loops.partner[loop] + 1) {
       loop = loops.around[site]
       const depth = loops.depth[loop]
-      const begun = workspace.word(compiler.layout.rounds + 4 * depth)
+      const begun = workspace.word(
+        loop === stop.innerLoop ? LAST_ROUND : compiler.layout.rounds + 4 * depth,
+      )
       entered[depth] = loop
       rounds[depth] = loop === root ? rounds[depth] - 1 + begun : begun
-      if (this.duties.profiles) workspace.untally(site)
+      if (this.duties.profiles) workspace.tally(site, -1)
     }
-    return stop
   }
 
   /** Gives 1 to make compiled code stop before the `.`, which the generator then runs. */

@@ -1,15 +1,28 @@
+import { NO_LOOP } from '../commands'
 import type { CellBits } from '../tape'
-import { BIAS, FUEL, HEAD, SITE, WINDOW, type Layout } from './layout'
-import { assemble, get, give, i32, int, set, when, type Code } from './wasm'
+import { BIAS, LAST_FUEL, LAST_POINTER, LAST_ROUND, LAST_STOP, WINDOW_END } from './layout'
+import type { Layout } from './layout'
+import { assemble, breakable, breakIf, get, give, i32, int, set, type Code } from './wasm'
+
+/** A place where compiled code can hand back to the generator. */
+export interface Stop {
+  /** The command that runs next. */
+  site: number
+  /** `FunctionWriter`'s fields of these names, at that place. */
+  offset: number
+  owed: number
+  innerLoop: number
+}
 
 // The locals of every function. The rest hold cells.
 export const POINTER = 0
-export const FUEL_LEFT = 1
-/** The first pointer past the window. */
+export const FUEL = 1
 const LIMIT = 2
-export const SCRATCH = 3
-export const SPARE = 4
-const FIRST_CELL = 5
+export const ROUND = 3
+export const RESUMED_AT = 4
+export const SCRATCH = 5
+export const SPARE = 6
+const FIRST_CELL = 7
 
 export const plus = (value: Code, more: number): Code =>
   more === 0 ? value : i32.add(value, int(more))
@@ -24,17 +37,22 @@ export const writeWord = (address: number, value: Code): Code =>
 export class FunctionWriter {
   /** The head is this many cells to the right of `POINTER`. */
   offset = 0
-  /** Steps that have run but are not yet taken from `FUEL_LEFT`. */
+  /** Steps that have run but are not yet taken from `FUEL`. */
   owed = 0
+  /** The loop that counts its rounds in `ROUND` and not in memory. */
+  innerLoop = NO_LOOP
   readonly cellBytes: number
-  private code: Code[] = [set(LIMIT, plus(readWord(WINDOW), BIAS))]
+  private code: Code[] = [set(LIMIT, readWord(WINDOW_END))]
   /** By offset from `POINTER`. A local may hold rubbish above the cell's bits. */
   private readonly cached = new Map<number, { local: number; changed: boolean }>()
   private locals = FIRST_CELL
+  private nesting = 0
 
   constructor(
     readonly bits: CellBits,
-    readonly layout: Layout,
+    private readonly layout: Layout,
+    /** Gets the function's stops. */
+    private readonly stops: Stop[],
   ) {
     this.cellBytes = bits / 8
   }
@@ -43,11 +61,13 @@ export class FunctionWriter {
     this.code.push(code)
   }
 
-  /** Gives what `write` emits, in place of emitting it. */
+  /** Gives what `write` emits, as the body for a `when` or a `doWhile`. */
   capture(write: () => void): Code {
     const outer = this.code
     const inner = (this.code = [])
+    this.nesting++
     write()
+    this.nesting--
     this.code = outer
     return inner
   }
@@ -63,14 +83,14 @@ export class FunctionWriter {
   }
 
   get fuel(): Code {
-    return plus(get(FUEL_LEFT), -this.owed)
+    return plus(get(FUEL), -this.owed)
   }
 
   spend(steps: Code): void {
-    this.emit(set(FUEL_LEFT, i32.subtract(get(FUEL_LEFT), steps)))
+    this.emit(set(FUEL, i32.subtract(get(FUEL), steps)))
   }
 
-  lacksFuel(steps: number, fuel = get(FUEL_LEFT)): Code {
+  lacksFuel(steps: number, fuel = get(FUEL)): Code {
     return i32.less(fuel, int(this.owed + steps))
   }
 
@@ -86,12 +106,9 @@ export class FunctionWriter {
   stopIf(site: number, ...tests: Code[]): void {
     if (tests.length === 0) return
     this.storeCells()
-    const state = [
-      writeWord(SITE, int(site)),
-      writeWord(HEAD, this.pointer()),
-      writeWord(FUEL, this.fuel),
-    ]
-    for (const test of tests) this.emit(when(test, state, give(int(0))))
+    const { offset, owed, innerLoop } = this
+    const stop = int(this.stops.push({ site, offset, owed, innerLoop }) - 1)
+    for (const test of tests) this.emit(breakIf(test, this.nesting, stop))
   }
 
   /** Cuts a number down to the width of a cell. */
@@ -147,7 +164,14 @@ export class FunctionWriter {
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    return assemble([this.code, writeWord(FUEL, this.fuel), this.pointer()], this.locals)
+    const toTheEnd = [this.code, writeWord(LAST_FUEL, this.fuel), give(this.pointer())]
+    const stopping = [
+      writeWord(LAST_STOP, breakable(toTheEnd)),
+      writeWord(LAST_POINTER, get(POINTER)),
+      writeWord(LAST_FUEL, get(FUEL)),
+      writeWord(LAST_ROUND, get(ROUND)),
+    ]
+    return assemble([stopping, int(0)], this.locals)
   }
 
   private entry(distance: number, loads: boolean): { local: number; changed: boolean } {

@@ -1,13 +1,22 @@
 // Turns a plan into a function `(pointer, fuel) => pointer`. It starts at the beginning of a round
 // and runs to the end of the loop, or gives 0 if it has to stop on the way.
 import type { TapeProgram } from '../tape-program'
-import { FUEL_LEFT, FunctionWriter, plus, POINTER, readWord } from './function-writer'
-import { SCRATCH, SPARE, writeWord } from './function-writer'
-import { FUEL, RESERVE, WATCH_MASK, WATCHED, type Layout } from './layout'
-import { closedForm, type Elsewhere, type Guard, type Loop, type Multiply } from './plan'
+import { NO_LOOP } from '../commands'
+import { FUEL, FunctionWriter, plus, POINTER, readWord, RESUMED_AT, ROUND } from './function-writer'
+import { SCRATCH, SPARE, writeWord, type Stop } from './function-writer'
+import { ENTRY, LAST_FUEL, LOW_FUEL, RESERVE, WATCH_MASK, WATCHED, WRITE_SLOT } from './layout'
+import type { Layout } from './layout'
+import {
+  closedForm,
+  isInnermost,
+  type Elsewhere,
+  type Guard,
+  type Loop,
+  type Multiply,
+} from './plan'
 import type { Piece, Scan, Straight } from './plan'
 import { searchForZero } from './search'
-import { callTable, callWrite, doWhile, f64, get, give, i32, int, set, tee, when } from './wasm'
+import { callTable, doWhile, f64, get, give, i32, int, set, tee, when } from './wasm'
 import type { Code } from './wasm'
 
 /** What the code does beside running the program. */
@@ -25,22 +34,36 @@ function inverse(odd: number): number {
   return result
 }
 
+/** The body, cut after each call. A guard that asks for all that is needed starts each part. */
+function stagesOf({ body }: Loop): Piece[][] {
+  const stages: Piece[][] = [[]]
+  for (const piece of body) {
+    stages[stages.length - 1].push(piece)
+    if (piece.kind === 'call') stages.push([])
+  }
+  return stages
+}
+
 const float = (value: number): Code => f64.fromInt(int(value))
 const reserve = f64.load(int(0), RESERVE)
 
 export class CodeGenerator {
+  /** The sites in the middle of a round where the function can be entered. */
+  readonly entries = new Set<number>()
   private readonly out: FunctionWriter
 
   constructor(
     private readonly program: TapeProgram,
     private readonly layout: Layout,
     private readonly duties: Duties,
+    stops: Stop[],
   ) {
-    this.out = new FunctionWriter(program.settings.bits, layout)
+    this.out = new FunctionWriter(program.settings.bits, layout, stops)
   }
 
   generate(root: Loop): Uint8Array<ArrayBuffer> {
-    this.rounds(root)
+    if (isInnermost(root)) this.rounds(root)
+    else this.resumableRounds(root)
     return this.out.finish()
   }
 
@@ -83,28 +106,72 @@ export class CodeGenerator {
 
   private rounds(loop: Loop): void {
     const { out } = this
-    const { offset, owed } = out
     const counter = this.counterOf(loop.site)
-    const round = (number: Code): void => {
-      out.emit(writeWord(counter, number))
+    const round = (counting: Code): void => {
+      out.emit(counting)
       this.tally(loop.site, int(1))
       for (const piece of loop.body) {
         if (piece.kind === 'straight') this.skipRounds(loop, piece)
         this.piece(piece)
       }
-      out.owed++
     }
     if (loop.once) {
-      round(int(1))
-      return out.catchUp({ offset, owed })
+      this.untilZero(loop, () => round(writeWord(counter, int(1))))
+    } else if (isInnermost(loop)) {
+      out.innerLoop = loop.site
+      out.emit(set(ROUND, int(0)))
+      this.untilZero(loop, () => round(set(ROUND, plus(get(ROUND), 1))))
+      // No stop needs it now, and a constant takes no register.
+      out.emit(set(ROUND, int(0)))
+      out.innerLoop = NO_LOOP
+    } else {
+      out.emit(writeWord(counter, int(0)))
+      this.untilZero(loop, () => round(writeWord(counter, plus(readWord(counter), 1))))
     }
-    out.forgetCells()
-    const body = out.capture(() => {
-      round(plus(readWord(counter), 1))
-      out.emit(set(SCRATCH, out.cell()))
-      out.catchUp({ offset, owed })
+  }
+
+  /**
+   * The generator is slow to finish a long round. So a root with loops in it stops between two
+   * rounds when the fuel is low, and can be entered again after each of its calls.
+   */
+  private resumableRounds(root: Loop): void {
+    const { out } = this
+    const counter = this.counterOf(root.site)
+    out.emit(set(RESUMED_AT, readWord(ENTRY)), writeWord(ENTRY, int(0)))
+    out.emit(writeWord(counter, i32.less(int(0), get(RESUMED_AT))))
+    this.untilZero(root, () => {
+      for (const [index, stage] of stagesOf(root).entries()) {
+        const { site } = stage[0]
+        const code = out.capture(() => {
+          if (index === 0) {
+            out.emit(writeWord(counter, plus(readWord(counter), 1)))
+            this.tally(root.site, int(1))
+            out.stopIf(site, i32.less(out.fuel, readWord(LOW_FUEL)))
+          } else {
+            this.entries.add(site)
+          }
+          for (const piece of stage) this.piece(piece)
+          out.catchUp({ offset: 0, owed: 0 })
+        })
+        out.emit(when(i32.atLeast(int(site), get(RESUMED_AT)), code))
+      }
+      out.emit(set(RESUMED_AT, int(0)))
     })
-    out.emit(writeWord(counter, int(0)), doWhile(body, get(SCRATCH)))
+  }
+
+  /** Repeats what `round` emits, with the loop's `]` after it. */
+  private untilZero({ once }: Loop, round: () => void): void {
+    const { out } = this
+    const { offset, owed } = out
+    const wholeRound = (): void => {
+      round()
+      out.owed++
+      if (!once) out.emit(set(SCRATCH, out.cell()))
+      out.catchUp({ offset, owed })
+    }
+    if (once) return wholeRound()
+    out.forgetCells()
+    out.emit(doWhile(out.capture(wholeRound), get(SCRATCH)))
   }
 
   private guard({ site, steps, min, max }: Guard): void {
@@ -151,9 +218,8 @@ export class CodeGenerator {
     const affordable = f64.divide(reserve, float(round.steps + 1))
     const wanted = f64.fromInt(plus(this.roundsLeft(round), -1))
     const rounds = get(SCRATCH)
-    const counter = this.counterOf(site)
     out.emit(set(SCRATCH, i32.fromFloat(f64.min(affordable, wanted))))
-    out.emit(writeWord(counter, i32.add(readWord(counter), rounds)))
+    out.emit(set(ROUND, i32.add(get(ROUND), rounds)))
     this.drawOnReserve(round, rounds)
     this.repeat(site, round, rounds)
   }
@@ -189,11 +255,11 @@ export class CodeGenerator {
       i32.multiply(distance, int(Math.imul(inverse(strideBytes >> twos), factor)))
 
     out.emit(searchForZero(out, stride))
-    out.emit(set(SPARE, i32.subtract(get(FUEL_LEFT), roundsTimes(Math.abs(stride) + 1))))
+    out.emit(set(SPARE, i32.subtract(get(FUEL), roundsTimes(Math.abs(stride) + 1))))
     const isOutside = stride > 0 ? out.isRightOfWindow(0, SCRATCH) : out.isLeftOfWindow(0, SCRATCH)
     out.stopIf(site, isOutside, out.lacksFuel(stepsAfter + 1, get(SPARE)))
     this.tally(site, roundsTimes(1))
-    out.emit(set(POINTER, get(SCRATCH)), set(FUEL_LEFT, get(SPARE)))
+    out.emit(set(POINTER, get(SCRATCH)), set(FUEL, get(SPARE)))
   }
 
   private call({ site }: Elsewhere): void {
@@ -203,13 +269,13 @@ export class CodeGenerator {
     out.emit(
       when(i32.isZero(tee(SCRATCH, result)), give(int(0))),
       set(POINTER, plus(get(SCRATCH), -out.offset * out.cellBytes)),
-      set(FUEL_LEFT, plus(readWord(FUEL), out.owed + 1)),
+      set(FUEL, plus(readWord(LAST_FUEL), out.owed + 1)),
     )
   }
 
   private write(site: number): void {
     const { out } = this
-    out.stopIf(site, callWrite(out.cell(), out.fuel))
+    out.stopIf(site, callTable(int(WRITE_SLOT), out.cell(), out.fuel))
     out.owed++
   }
 

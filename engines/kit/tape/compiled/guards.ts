@@ -6,9 +6,11 @@ import { wanders, type Guard, type Loop, type Need, type Piece } from './plan'
 /** Roughly the most that a guard asks for, and so the most that is left to the generator. */
 const MOST_STEPS = 30_000
 
-const HERE = { min: 0, max: 0 }
+type Reach = Omit<Need, 'steps'>
 
-function widen({ steps, min, max }: Need, reach: Omit<Need, 'steps'>, moreSteps: number): Need {
+const HERE: Reach = { min: 0, max: 0 }
+
+function widen({ steps, min, max }: Need, reach: Reach, moreSteps: number): Need {
   return { steps: steps + moreSteps, min: Math.min(min, reach.min), max: Math.max(max, reach.max) }
 }
 
@@ -63,13 +65,18 @@ export function placeGuards(root: Loop, bits: CellBits): number {
 
   function needBeforeLoop(loop: Loop, after: Need): Need {
     const round = guardBody(loop, after.steps)
-    if (loop.stride !== 0) {
-      loop.body.unshift(guard(loop.site + 1, round))
-      return widen(after, HERE, 1)
-    }
-    if (loop.once) return widen({ ...after, steps: Math.max(after.steps, round.steps) }, round, 1)
-    loop.body.unshift(guard(loop.site + 1, { steps: round.steps, ...HERE }))
-    return widen(after, round, 1)
+    const { stride } = loop
+    if (loop.once && stride === 0)
+      return widen({ ...after, steps: Math.max(after.steps, round.steps) }, round, 1)
+    // On a side that the loop does not move to, one check before it serves for all rounds.
+    const goesLeft = stride === undefined || stride < 0
+    const goesRight = stride === undefined || stride > 0
+    const side = (left: boolean, right: boolean): Reach => ({
+      min: left ? round.min : 0,
+      max: right ? round.max : 0,
+    })
+    loop.body.unshift(guard(loop.site + 1, { steps: round.steps, ...side(goesLeft, goesRight) }))
+    return widen(after, side(!goesLeft, !goesRight), 1)
   }
 
   const round = guardBody(root, 0)

@@ -1,4 +1,6 @@
+import { NO_LOOP } from '../commands'
 import type { TapeProgram } from '../tape-program'
+import type { Stop } from './function-writer'
 import { CodeGenerator, type Duties } from './generate'
 import { placeGuards } from './guards'
 import { layoutOf, type Layout } from './layout'
@@ -15,15 +17,22 @@ export interface Tuning {
   fewestSteps: number
 }
 
-export const DEFAULT_TUNING: Tuning = { hotAfter: 20_000, inlineSize: 600, fewestSteps: 100 }
+export const DEFAULT_TUNING: Tuning = { hotAfter: 20_000, inlineSize: 300, fewestSteps: 100 }
 
 /** The most heat from one round: much of a large loop is skipped, or is compiled already. */
 const ROUND_HEAT = 200
+/** A small loop first has the one around it compiled, and gets its own function only this much later. */
+const PATIENCE = 10
 /** Each module takes address space, so loops must get ever hotter to earn one, up to a limit. */
 const MODULES_PER_RISE = 64
 const MOST_MODULES = 4096
 
-export function keyOf(loop: number, { watches, profiles }: Duties): number {
+export interface CompiledLoop {
+  module: WebAssembly.Module
+  entries: ReadonlySet<number>
+}
+
+function keyOf(loop: number, { watches, profiles }: Duties): number {
   return loop * 4 + Number(watches) * 2 + Number(profiles)
 }
 
@@ -32,11 +41,12 @@ export class LoopCompiler {
   readonly layout: Layout
   /** The farthest from the head that any compiled code asks for cells. */
   reach = 0
+  readonly stops: Stop[] = []
   /** By the index of a `[`. */
   private readonly heat: Float32Array
   private threshold: number
   /** Undefined for a loop that cannot be compiled. */
-  private readonly modules = new Map<number, WebAssembly.Module | undefined>()
+  private readonly modules = new Map<number, CompiledLoop | undefined>()
   private isAvailable?: boolean
 
   constructor(
@@ -48,17 +58,24 @@ export class LoopCompiler {
     this.threshold = tuning.hotAfter
   }
 
-  /** Notes a round that the generator is about to run, and tells if the loop is hot. */
-  warm(loop: number): boolean {
-    if (this.heat[loop] === Infinity) return true
-    this.heat[loop] += Math.min(this.program.loops.partner[loop] - loop, ROUND_HEAT)
-    if (this.heat[loop] < this.threshold) return false
-    const isHot = (this.isAvailable ??= canCompile())
-    this.heat[loop] = isHot ? Infinity : -Infinity
-    return isHot
+  isHot(loop: number): boolean {
+    return this.heat[loop] === Infinity
   }
 
-  moduleFor(loop: number, duties: Duties): WebAssembly.Module | undefined {
+  /** Notes a round that the generator is about to run, and tells if the loop is hot. */
+  warm(loop: number): boolean {
+    if (this.isHot(loop)) return true
+    const heat = (this.heat[loop] += Math.min(this.sizeOf(loop), ROUND_HEAT))
+    if (heat < this.threshold) return false
+    if (!(this.isAvailable ??= canCompile())) {
+      this.threshold = Infinity
+      return false
+    }
+    this.heat[heat < this.threshold * PATIENCE ? this.ownerOf(loop) : loop] = Infinity
+    return this.isHot(loop)
+  }
+
+  moduleFor(loop: number, duties: Duties): CompiledLoop | undefined {
     const key = keyOf(loop, duties)
     if (!this.modules.has(key) && this.modules.size < MOST_MODULES) {
       this.modules.set(key, this.compile(loop, duties))
@@ -67,11 +84,25 @@ export class LoopCompiler {
     return this.modules.get(key)
   }
 
-  private compile(loop: number, duties: Duties): WebAssembly.Module | undefined {
+  private sizeOf(loop: number): number {
+    return this.program.loops.partner[loop] - loop
+  }
+
+  /** The outermost loop whose function would contain this one. */
+  private ownerOf(loop: number): number {
+    const { around } = this.program.loops
+    let owner = loop
+    while (around[owner] !== NO_LOOP && this.sizeOf(owner) <= this.tuning.inlineSize)
+      owner = around[owner]
+    return owner
+  }
+
+  private compile(loop: number, duties: Duties): CompiledLoop | undefined {
     const { program, layout, tuning } = this
     const root = plan(program, loop, tuning.inlineSize)
     if (!root) return undefined
     this.reach = Math.max(this.reach, placeGuards(root, program.settings.bits))
-    return new WebAssembly.Module(new CodeGenerator(program, layout, duties).generate(root))
+    const generator = new CodeGenerator(program, layout, duties, this.stops)
+    return { module: new WebAssembly.Module(generator.generate(root)), entries: generator.entries }
   }
 }

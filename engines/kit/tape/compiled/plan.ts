@@ -151,6 +151,13 @@ export function wanders(piece: Piece): boolean {
   return piece.kind === 'scan' || piece.kind === 'call'
 }
 
+/** Whether no loop that goes round is inside this one, other than in closed form. */
+export function isInnermost({ body }: Loop): boolean {
+  return body.every((piece) =>
+    piece.kind === 'loop' ? piece.once && isInnermost(piece) : piece.kind !== 'call',
+  )
+}
+
 function strideOf(body: Piece[]): number | undefined {
   if (body.some(wanders)) return undefined
   return body.reduce((sum, piece) => sum + (piece.kind === 'straight' ? piece.move : 0), 0)

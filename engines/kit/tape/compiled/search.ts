@@ -1,9 +1,8 @@
 import { plus, POINTER, SCRATCH, SPARE, type FunctionWriter } from './function-writer'
-import { cycle, doWhile, get, i32, int, set, v128, VECTOR_BYTES, type Code } from './wasm'
+import { doWhile, get, i32, int, set, v128, VECTOR_BYTES, type Code } from './wasm'
 
 /** Vectors pay off where each holds at least this many cells of the scan. */
 const FEWEST_LANES = 4
-const UNROLLING = 4
 
 /** Sets `SCRATCH` to what `POINTER` will be after a scan that starts on a cell that is not 0. */
 export function searchForZero(out: FunctionWriter, stride: number): Code {
@@ -13,9 +12,8 @@ export function searchForZero(out: FunctionWriter, stride: number): Code {
 }
 
 function byCells(out: FunctionWriter, stride: number): Code {
-  const body = set(SCRATCH, plus(get(SCRATCH), stride * out.cellBytes))
-  const test = i32.load[out.bits](get(SCRATCH), out.displacement())
-  return cycle(Array.from({ length: UNROLLING }, () => ({ body, test })))
+  const onwards = set(SCRATCH, plus(get(SCRATCH), stride * out.cellBytes))
+  return doWhile(onwards, i32.load[out.bits](get(SCRATCH), out.displacement()))
 }
 
 /** The vector starts at the head's first byte, or ends there when going left. */

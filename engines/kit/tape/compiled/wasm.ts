@@ -7,6 +7,7 @@ const I32 = 0x7f
 const FUNCTION_TYPE = 0x60
 const FUNCTION_REFERENCE = 0x70
 const NO_RESULT = 0x40
+const DROP = 0x1a
 const END = 0x0b
 const VECTOR = 0xfd
 
@@ -89,17 +90,19 @@ export const get = (local: number): Code => [0x20, unsigned(local)]
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)]
 export const tee = (local: number, value: Code): Code => [value, 0x22, unsigned(local)]
 export const give = (value: Code): Code => [value, 0x0f]
+/** Around code that ends in `give`, unless it leaves by `breakIf`. Its value is that of the break. */
+export const breakable = (body: Code): Code => [0x02, I32, body, END]
+/** Leaves the `breakable` that is outside the `levels` innermost `when`s and `doWhile`s. */
+export const breakIf = (test: Code, levels: number, value: Code): Code => [
+  value,
+  test,
+  0x0d,
+  unsigned(levels),
+  DROP,
+]
 export const when = (test: Code, ...body: Code[]): Code => [test, 0x04, NO_RESULT, body, END]
 export const doWhile = (body: Code, test: Code): Code => [0x03, NO_RESULT, body, test, 0x0d, 0, END]
 
-/** Does the stages in turn, again and again, until the test of one fails. */
-export function cycle(stages: { body: Code; test: Code }[]): Code {
-  const early = stages.slice(0, -1).map(({ body, test }) => [body, i32.isZero(test), 0x0d, 1])
-  const { body, test } = stages[stages.length - 1]
-  return [0x02, NO_RESULT, doWhile([early, body], test), END]
-}
-
-export const callWrite = (first: Code, second: Code): Code => [first, second, 0x10, 0]
 export function callTable(slot: Code, first: Code, second: Code): Code {
   return [first, second, slot, 0x11, 0, 0]
 }
@@ -107,15 +110,9 @@ export function callTable(slot: Code, first: Code, second: Code): Code {
 /** Every function here takes two integers and gives one. */
 export type WasmFunction = (first: number, second: number) => number
 
-export type Imports = {
-  memory: WebAssembly.Memory
-  table: WebAssembly.Table
-  write: WasmFunction
-}
-
 function flatten(code: Code, bytes: number[] = []): number[] {
   if (typeof code === 'number') bytes.push(code)
-  else for (const part of code) flatten(part, bytes)
+  else for (let i = 0; i < code.length; i++) flatten(code[i], bytes)
   return bytes
 }
 
@@ -126,33 +123,40 @@ function sized(code: Code): Code {
 
 const list = (...items: Code[]): Code => [items.length, items]
 const name = (text: string): Code => sized([...new TextEncoder().encode(text)])
-const imported = (field: keyof Imports, kind: Code): Code => [name('tape'), name(field), kind]
+const section = (id: number, ...items: Code[]): Code => [id, sized(list(...items))]
+const imported = (field: string, kind: Code): Code => [name('tape'), name(field), kind]
+
+const MAGIC = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]
+const TYPES = section(1, [FUNCTION_TYPE, list(I32, I32), list(I32)])
+const EXPORTS = section(7, [name('run'), 0x00, 0])
 
 const PREAMBLE = flatten([
-  [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-  [1, sized(list([FUNCTION_TYPE, list(I32, I32), list(I32)]))],
-  [
-    2,
-    sized(
-      list(
-        imported('write', [0x00, 0]),
-        imported('table', [0x01, FUNCTION_REFERENCE, 0, 0]),
-        imported('memory', [0x02, 0, 0]),
-      ),
-    ),
-  ],
-  [3, sized(list(0))],
-  [7, sized(list([name('run'), 0x00, 1]))],
+  MAGIC,
+  TYPES,
+  section(2, imported('table', [0x01, FUNCTION_REFERENCE, 0, 0]), imported('memory', [0x02, 0, 0])),
+  section(3, 0),
+  EXPORTS,
 ])
 
 /** A module of one function. Its `locals` are integers, and the first two are its arguments. */
 export function assemble(body: Code, locals: number): Uint8Array<ArrayBuffer> {
-  const definition = sized([list([unsigned(locals - 2), I32]), body, END])
-  return Uint8Array.from(flatten([PREAMBLE, 10, sized(list(definition))]))
+  const definition = flatten([list([unsigned(locals - 2), I32]), body, END])
+  const heading = flatten(list(unsigned(definition.length)))
+  const start = flatten([PREAMBLE, 10, unsigned(heading.length + definition.length), heading])
+  return new Uint8Array(start.concat(definition))
 }
 
-export function instantiate(module: WebAssembly.Module, imports: Imports): WasmFunction {
+export function instantiate(
+  module: WebAssembly.Module,
+  imports: WebAssembly.ModuleImports,
+): WasmFunction {
   return new WebAssembly.Instance(module, { tape: imports }).exports.run as WasmFunction
+}
+
+/** Makes a JavaScript function fit for a table. That is costly, so no other module imports one. */
+export function forTable(run: WasmFunction): WasmFunction {
+  const bytes = flatten([MAGIC, TYPES, section(2, imported('run', [0x00, 0])), EXPORTS])
+  return instantiate(new WebAssembly.Module(new Uint8Array(bytes)), { run })
 }
 
 /** False under `node --jitless`, a content security policy that forbids it, or without vectors. */

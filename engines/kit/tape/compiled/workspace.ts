@@ -1,8 +1,8 @@
 import { CLOSE, OPEN } from '../commands'
 import type { Storage } from '../tape'
 import type { TapeProgram } from '../tape-program'
-import { BIAS, FENCE, WATCH_MASK, WATCHED, WINDOW, type Layout } from './layout'
-import { instantiate, type Imports, type WasmFunction } from './wasm'
+import { BIAS, FENCE, WATCH_MASK, WATCHED, WINDOW_END, WRITE_SLOT, type Layout } from './layout'
+import { forTable, instantiate, type WasmFunction } from './wasm'
 
 const PAGE = 65_536
 
@@ -10,7 +10,8 @@ const PAGE = 65_536
 export class Workspace {
   /** Replaced when the memory grows. */
   data: DataView
-  private readonly imports: Imports
+  private readonly imports: { memory: WebAssembly.Memory; table: WebAssembly.Table }
+  private readonly instances = new Map<WebAssembly.Module, WasmFunction>()
   private linked: number[] = []
   private watchKeys: number[] = []
 
@@ -21,7 +22,8 @@ export class Workspace {
   ) {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(layout.window / PAGE) })
     const table = new WebAssembly.Table({ element: 'anyfunc', initial: 1 })
-    this.imports = { memory, table, write }
+    table.set(WRITE_SLOT, forTable(write))
+    this.imports = { memory, table }
     this.data = new DataView(memory.buffer)
   }
 
@@ -32,13 +34,17 @@ export class Workspace {
     const missing = end + FENCE - memory.buffer.byteLength
     if (missing > 0) memory.grow(Math.ceil(missing / PAGE))
     this.data = new DataView(memory.buffer)
-    this.data.setInt32(WINDOW, bytes, true)
+    this.setWord(WINDOW_END, BIAS + bytes)
     new Uint8Array(memory.buffer, end, FENCE).fill(0)
     return { buffer: memory.buffer, offset: this.layout.window }
   }
 
   word(address: number): number {
     return this.data.getUint32(address, true)
+  }
+
+  setWord(address: number, value: number): void {
+    this.data.setInt32(address, value, true)
   }
 
   pointerTo(index: number): number {
@@ -49,21 +55,20 @@ export class Workspace {
     return ((pointer - BIAS) * 8) / this.program.settings.bits
   }
 
-  instantiate(module: WebAssembly.Module): WasmFunction {
-    return instantiate(module, this.imports)
-  }
-
-  /** Lets other loops call this one. */
-  link(loop: number, run: WasmFunction): void {
+  /** Gives a loop's function, and lets other loops call it. */
+  link(loop: number, module: WebAssembly.Module): WasmFunction {
     const { table } = this.imports
+    const run = this.instances.get(module) ?? instantiate(module, this.imports)
+    this.instances.set(module, run)
     const slot = this.linked.push(loop)
     if (slot === table.length) table.grow(slot)
     table.set(slot, run)
-    this.data.setInt32(this.layout.links + 4 * loop, slot, true)
+    this.setWord(this.layout.links + 4 * loop, slot)
+    return run
   }
 
   unlinkAll(): void {
-    for (const loop of this.linked) this.data.setInt32(this.layout.links + 4 * loop, 0, true)
+    for (const loop of this.linked) this.setWord(this.layout.links + 4 * loop, 0)
     this.linked = []
   }
 
@@ -76,11 +81,11 @@ export class Workspace {
 
   /**
    * A tally counts for its site and all later ones of the same loop, but not of loops inside it.
-   * Compiled code adds 1 at the start of a round. This takes back the rest of an unfinished one.
+   * Compiled code adds 1 at the start of a round; this corrects for parts of rounds.
    */
-  untally(site: number): void {
+  tally(site: number, change: 1 | -1): void {
     const address = this.layout.tallies + 8 * site
-    this.data.setFloat64(address, this.data.getFloat64(address, true) - 1, true)
+    this.data.setFloat64(address, this.data.getFloat64(address, true) + change, true)
   }
 
   /** Adds the tallies to `counts`, and clears them. */
