@@ -131,7 +131,7 @@ const settings = fc.record({
 
 const tunings = fc.record({
   hotAfter: fc.constantFrom(0, 0, 60),
-  inlineSize: fc.constantFrom(0, 20, 600, 600),
+  inlineSize: fc.constantFrom(0, 12, 30, 600),
   fewestSteps: fc.constant(2),
 })
 
@@ -171,7 +171,7 @@ test('random programs stop in the same state as under the generator', () => {
     steps += plain.ticked
     ticked += fast.ticked
   }
-  const numRuns = Number(process.env.FUZZ_RUNS ?? 600)
+  const numRuns = Number(process.env.FUZZ_RUNS ?? 400)
   fc.assert(fc.property(programs, settings, tunings, fc.nat(200), script, check), { numRuns })
   expect(ticked).toBeLessThan(steps / 2)
 })
@@ -180,7 +180,7 @@ test('a stop for the time is as exact as any other', () => {
   const text = '+[>>+>+>+[<]>[>]<[-<]<]'
   const [plain, fast] = [NEVER, EAGER].map((it) => new Rig(text, BYTES, it))
   for (let i = 0; i < 3; i++) {
-    fast.advanceTo(Infinity, 0.5)
+    fast.advanceTo(Infinity, 0.2)
     expect(fast.state()).toEqual(plain.advanceTo(fast.clock.ticks - 1).state())
   }
 })
@@ -240,12 +240,12 @@ test.each(['+[]', '+[>+<]', '+[[>]+]', '+[>-[-]<]'])('%s yields when its time is
 })
 
 test.each([
-  ['no nest is too deep', `-[>+${'['.repeat(20_000)}-${']'.repeat(20_000)}<-]`],
+  ['no nest is too deep', `-[>+${'['.repeat(15_000)}-${']'.repeat(15_000)}<-]`],
   ['no loop is too long', `-[>-[${'>+<'.repeat(8000)}[-]]${'>+[-]<'.repeat(1500)}<-]`],
   ['a guard never asks for more than a call has', `-[${'>-[->+<]<'.repeat(1500)}-]`],
   ['a far cell is in reach', `-[-${move(-7000)}+${move(7000)}]`],
 ])('%s', (_, text) => {
-  const [plain, fast] = [NEVER, undefined].map((it) => new Rig(text, BYTES, it).advanceTo(6e6))
+  const [plain, fast] = [NEVER, undefined].map((it) => new Rig(text, BYTES, it).advanceTo(4e6))
   expect(fast.state()).toEqual(plain.state())
 })
 

@@ -118,7 +118,7 @@ export class Accelerator {
     return this.workspace
   }
 
-  /** Undefined if the loop has a marked site. */
+  /** Undefined if the loop cannot be compiled or has a marked site. */
   private prepare(loop: number, workspace: Workspace): HotLoop | undefined {
     const { marksVersion, profiling: profiles } = this.clock
     const watches = this.watched.length > 0
@@ -129,6 +129,7 @@ export class Accelerator {
     }
     let hot = this.hot.get(loop)
     if (!hot) this.hot.set(loop, (hot = { isMarked: false, marksVersion: -1, isLinked: false }))
+    if (hot.isLinked && !hot.run) return undefined
     if (hot.marksVersion !== marksVersion) {
       hot.marksVersion = marksVersion
       hot.isMarked = this.hasMark(loop)

@@ -16,7 +16,7 @@ import {
 } from './plan'
 import type { Piece, Scan, Straight } from './plan'
 import { searchForZero } from './search'
-import { callTable, doWhile, f64, get, give, i32, int, set, tee, when } from './wasm'
+import { callTable, doWhile, f64, get, give, i32, i64, int, set, tee, when } from './wasm'
 import type { Code } from './wasm'
 
 /** What the code does beside running the program. */
@@ -286,8 +286,8 @@ export class CodeGenerator {
   private tally(loop: number, rounds: Code): void {
     if (!this.duties.profiles) return
     const address = this.layout.tallies + 8 * (loop + 1)
-    const sum = f64.add(f64.load(int(0), address), f64.fromInt(rounds))
-    this.out.emit(f64.store(int(0), address, sum))
+    const sum = i64.add(i64.load(int(0), address), i64.fromInt(rounds))
+    this.out.emit(i64.store(int(0), address, sum))
   }
 
   private watches({ adds }: Straight): boolean {

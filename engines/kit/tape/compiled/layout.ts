@@ -33,7 +33,7 @@ export const WRITE_SLOT = 0
 
 /** The parts whose size depends on the program. Pages that are never touched cost nothing. */
 export interface Layout {
-  /** f64 by site: see `Workspace.tally`. */
+  /** i64 by site: see `Workspace.tally`. */
   tallies: number
   /** i32 by the index of a `[`: where the table has that loop's function, or 0. */
   links: number

@@ -62,11 +62,18 @@ export const i32 = {
   fromFloat: unary(0xab),
 }
 
+export const i64 = {
+  load: load(0x29),
+  store: store(0x37),
+  add: binary(0x7c),
+  /** From an unsigned integer. */
+  fromInt: unary(0xad),
+}
+
 export const f64 = {
   load: load(0x2b),
   store: store(0x39),
   less: binary(0x63),
-  add: binary(0xa0),
   subtract: binary(0xa1),
   multiply: binary(0xa2),
   divide: binary(0xa3),

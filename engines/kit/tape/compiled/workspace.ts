@@ -85,17 +85,18 @@ export class Workspace {
    */
   tally(site: number, change: 1 | -1): void {
     const address = this.layout.tallies + 8 * site
-    this.data.setFloat64(address, this.data.getFloat64(address, true) + change, true)
+    this.data.setBigInt64(address, this.data.getBigInt64(address, true) + BigInt(change), true)
   }
 
   /** Adds the tallies to `counts`, and clears them. */
   settleTallies(counts: Float64Array): void {
     const { commands } = this.program
-    const tallies = new Float64Array(this.data.buffer, this.layout.tallies, commands.length)
+    // Each tally in two halves, since a bigint for each of millions of sites would be slow.
+    const halves = new Int32Array(this.data.buffer, this.layout.tallies, 2 * commands.length)
     const outer: number[] = []
     let count = 0
     for (let site = 0; site < commands.length; site++) {
-      count += tallies[site]
+      count += (halves[2 * site] >>> 0) + halves[2 * site + 1] * 2 ** 32
       counts[site] += count
       if (commands[site] === OPEN) {
         outer.push(count)
@@ -104,6 +105,6 @@ export class Workspace {
         count = outer.pop() ?? 0
       }
     }
-    tallies.fill(0)
+    halves.fill(0)
   }
 }
