@@ -61,7 +61,9 @@ export function capture(
 ): Picture {
   const { machine, program, host } = run
   const span = currentSpan(run)
-  const location = span && locate(program.sites, span)
+  // A site may lie beyond the text, as a cell of a playfield can.
+  const place = span && run.halt.kind === 'step' ? program.sites.place(run.clock.site) : undefined
+  const location = span && { ...locate(program.sites, span), ...place }
   const depth = machine.depth()
   const first = Math.min(lens.firstFrame, depth - 1)
   const frames: FrameInfo[] = []

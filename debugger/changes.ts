@@ -2,6 +2,7 @@
 import { clip, quote } from '../engines/kit/inspect'
 import type {
   FrameInfo,
+  Location,
   Picture,
   RemarkInfo,
   ScopeInfo,
@@ -38,7 +39,7 @@ export function withChanges(now: Picture, before: Picture, transcript: Transcrip
     views: now.views.map((view, index) => markView(view, before.views[index])),
     watches: now.watches.map((watch, index) => markWatch(watch, before.watches[index])),
     explanation: now.explanation ?? explain(now, before, worded, transcript),
-    remarks: [...now.remarks, ...remarksOn(before, worded)],
+    remarks: [...now.remarks, ...remarksOn(originOf(now, before), worded)],
   }
 }
 
@@ -97,7 +98,13 @@ function markView(view: ViewPicture, old: ViewPicture | undefined): ViewPicture 
   return { ...view, changed }
 }
 
-function remarksOn({ location }: Picture, changes: Change[]): RemarkInfo[] {
+/** Where the changes were made: after a return, that is the statement that made the call. */
+function originOf(now: Picture, before: Picture): Location | undefined {
+  const caller = before.frames.find(({ index }) => index === before.depth - now.depth)
+  return caller?.location ?? before.location
+}
+
+function remarksOn(location: Location | undefined, changes: Change[]): RemarkInfo[] {
   if (!location || changes.length === 0) return []
   const text = changes.map(({ name, after }) => `${name} = ${clip(after, 40)}`).join(', ')
   return [{ source: location.source, line: location.line, text, tone: 'changed' }]

@@ -19,6 +19,8 @@ export interface RunResult {
 }
 
 const SLICE_MILLISECONDS = 25
+/** How long a program that can do without input waits for it, so that a piped run repeats. */
+const PATIENCE_MILLISECONDS = 200
 
 /** Runs a program to its end, keeping no history. `drive` replaces the plain `runTo` the end. */
 export async function freeRun(
@@ -46,11 +48,26 @@ export async function runTo(run: Run, target: number, streams: Streams): Promise
     run.supervised(() => run.advance(target, SLICE_MILLISECONDS))
     await streams.write(journal.transcript.drain())
     if (run.halt.kind === 'effect') await run.halt.settled
-    if (run.halt.kind === 'input') {
-      const bytes = await streams.read()
-      journal.input.discardBefore(run.host.cursor.input)
-      if (bytes) journal.input.append(bytes)
-      else journal.inputEnded = true
-    }
+    if (run.halt.kind === 'input') await fetchInput(run, streams, run.halt.optional)
+    // The program goes on while a read is under way, and that needs a turn to end.
+    else if (journal.fetching) await pause(0)
   } while (!run.ended && (run.halt.kind !== 'step' || run.step < target))
+}
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds))
+}
+
+async function fetchInput(
+  { journal, host }: Run,
+  streams: Streams,
+  optional = false,
+): Promise<void> {
+  journal.fetching ??= streams.read().then((bytes) => {
+    journal.fetching = undefined
+    journal.input.discardBefore(host.cursor.input)
+    if (bytes) journal.input.append(bytes)
+    else journal.inputEnded = true
+  })
+  await Promise.race([journal.fetching, ...(optional ? [pause(PATIENCE_MILLISECONDS)] : [])])
 }

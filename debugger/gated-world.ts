@@ -1,9 +1,10 @@
-import type { Request } from '../engines/host'
+import type { Platform, Request } from '../engines/host'
 import type { Outcome, World } from './world'
 
 /** Holds requests back until `open`, so that merely loading a program asks and touches nothing. */
 export class GatedWorld implements World {
   readonly cwd: string
+  readonly platform: Platform
   readonly env: ReadonlyMap<string, string>
   readonly supervise: World['supervise']
   open: () => void = () => undefined
@@ -11,6 +12,7 @@ export class GatedWorld implements World {
 
   constructor(private readonly inner: World) {
     this.cwd = inner.cwd
+    this.platform = inner.platform
     this.env = inner.env
     this.supervise = inner.supervise?.bind(inner)
   }

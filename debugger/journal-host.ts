@@ -5,6 +5,7 @@ import {
   type Answer,
   type Host,
   type Job,
+  type Platform,
   type Request,
   type Waiting,
 } from '../engines/host'
@@ -50,6 +51,10 @@ export class JournalHost implements Host {
     return this.journal.world.cwd
   }
 
+  get platform(): Platform {
+    return this.journal.world.platform
+  }
+
   get inputEnded(): boolean {
     return this.journal.inputEnded || this.input !== this.journal.input
   }
@@ -80,6 +85,19 @@ export class JournalHost implements Host {
   *peekByte(): Waiting<number> {
     while (this.nextByte() === NO_INPUT_YET) yield { kind: 'input' }
     return this.nextByte()
+  }
+
+  *hasInput(): Waiting<boolean> {
+    const { absences, history } = this.journal
+    const at = this.cursor.input
+    const absentUntil = absences.get(at)
+    if (this.clock.ticks <= (absentUntil ?? 0)) return false
+    // Standard input is read only when asked for, so it gets its chance first.
+    const isUnasked = !history && absentUntil === undefined && this.nextByte() === NO_INPUT_YET
+    if (isUnasked) yield { kind: 'input', optional: true }
+    if (this.nextByte() !== NO_INPUT_YET) return true
+    absences.set(at, this.clock.ticks)
+    return false
   }
 
   *readLine(): Waiting<string | undefined> {
@@ -130,8 +148,9 @@ export class JournalHost implements Host {
 
   start<R extends Request>(request: R): Job<R> {
     const absolute = { ...request }
-    if ('path' in absolute) absolute.path = resolve(this.cwd, absolute.path)
-    if ('to' in absolute) absolute.to = resolve(this.cwd, absolute.to)
+    // An empty path must not turn into the working directory.
+    if ('path' in absolute) absolute.path &&= resolve(this.cwd, absolute.path)
+    if ('to' in absolute) absolute.to &&= resolve(this.cwd, absolute.to)
     this.journal.effect(this.cursor.effects, absolute)
     return { request: absolute, index: this.cursor.effects++ }
   }

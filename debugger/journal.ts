@@ -25,6 +25,10 @@ export class Journal {
   inputEnded: boolean
   /** How much input some replay has seen; only what lies beyond can be taken back. */
   inputSeen = 0
+  /** By input offset, the last tick at which `hasInput` found nothing there. */
+  readonly absences: Map<number, number>
+  /** A read of the real input that is under way. */
+  fetching?: Promise<void>
   readonly transcript = new Transcript()
   readonly effects = new Map<number, Effect>()
   readonly times: number[] = []
@@ -37,10 +41,11 @@ export class Journal {
   /** Without `history` nothing is kept once used, so the run cannot be replayed. */
   constructor(
     readonly world: World,
-    launch: Pick<Launch, 'seed' | 'args' | 'input' | 'inputEnds'>,
+    launch: Pick<Launch, 'seed' | 'args' | 'input' | 'inputEnds' | 'recorded'>,
     readonly history = true,
   ) {
     this.seed = launch.seed ?? Math.floor(Math.random() * 2 ** 32)
+    this.absences = new Map(launch.recorded?.absences)
     this.args = launch.args ?? []
     this.input.append(launch.input ?? new Uint8Array())
     this.inputEnded = launch.inputEnds ?? false

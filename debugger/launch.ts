@@ -20,6 +20,8 @@ export interface Launch {
   input?: Uint8Array
   /** Whether the input ends after that. */
   inputEnds?: boolean
+  /** For a run that repeats a recording: when its input had not arrived yet. */
+  recorded?: { absences: [number, number][] }
 }
 
 export function sourceOf(launch: Launch): Source {

@@ -9,11 +9,13 @@ const LONGEST_TIMER = 2 ** 31 - 1
 /** The world of a web page: a clock, and the files that were opened with the program. */
 export class PageWorld implements World {
   readonly cwd: string
-  readonly env = new Map<string, string>()
+  readonly platform = { os: 'web', arch: 'wasm' }
+  readonly env: ReadonlyMap<string, string>
   private readonly files: Map<string, Uint8Array>
 
   constructor(launch: Params<'load'>) {
     this.cwd = dirname(launch.path)
+    this.env = new Map(launch.env)
     this.files = new Map(launch.files?.map(({ path, bytes }) => [path, bytes]))
     this.files.set(launch.path, sourceOf(launch).bytes())
   }

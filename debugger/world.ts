@@ -1,4 +1,4 @@
-import type { Answers, Request } from '../engines/host'
+import type { Answers, Platform, Request } from '../engines/host'
 import type { FailureCode } from '../engines/kit/errors'
 
 export const PERMISSIONS = ['read', 'write', 'exec', 'net'] as const
@@ -10,6 +10,7 @@ export type Outcome =
 /** The real outside. It is asked once for each thing that a run needs, and never in a replay. */
 export interface World {
   readonly cwd: string
+  readonly platform: Platform
   readonly env: ReadonlyMap<string, string>
   now(): number
   /** Paths are absolute. Never rejects. */

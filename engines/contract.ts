@@ -37,6 +37,8 @@ export interface OptionSpec {
   choices: OptionValue[]
   /** Set if whole numbers in this range are accepted beside the choices. */
   integers?: { min: number; max: number }
+  /** Set if any text that is not empty is accepted beside the choices. */
+  text?: boolean
 }
 
 export type TokenStyle =

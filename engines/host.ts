@@ -4,7 +4,7 @@ import type { ProgramError } from './kit/errors'
 /** Why a machine yields. A bare `yield` follows a tick; the others come from the host and clock. */
 export type Suspension =
   | undefined
-  | { kind: 'input' }
+  | { kind: 'input'; optional?: boolean }
   | { kind: 'effect'; settled: Promise<void> }
   | { kind: 'caught'; error: ProgramError }
 
@@ -14,10 +14,17 @@ export type Waiting<T> = Generator<Suspension, T, unknown>
 export const END_OF_INPUT = -1
 export const NO_INPUT_YET = -2
 
+export interface Platform {
+  os: string
+  arch: string
+}
+
 export interface Host {
   readonly args: readonly string[]
   /** Absolute, with forward slashes, like every path that an engine sees. */
   readonly cwd: string
+  /** As Node names them, such as `linux` and `x64`. */
+  readonly platform: Platform
 
   /** Writes to standard output; text as UTF-8. */
   write(data: string | Uint8Array): void
@@ -31,6 +38,8 @@ export interface Host {
   pollByte(): number
   /** `readByte` that leaves the byte unread. */
   peekByte(): Waiting<number>
+  /** Whether a byte, or the end, is there to be read at this step. A replay gets the same answer. */
+  hasInput(): Waiting<boolean>
   /** The next line without its LF or CR LF; undefined at the end of input. */
   readLine(): Waiting<string | undefined>
   /** Up to `count` bytes that have arrived but are not read. For views only. */

@@ -95,6 +95,7 @@ function mutants(texts) {
 
 const closedWorld = {
   cwd: '/nowhere',
+  platform: { os: 'linux', arch: 'x64' },
   env: new Map(),
   now: () => 0,
   perform: async () => ({ ok: false, code: 'refused', message: 'refused' }),

@@ -24,6 +24,7 @@ const LONGEST_TIMER = 2 ** 31 - 1
 /** The machine that Tapedeck runs on, behind one run's permissions. */
 export class NodeWorld implements World {
   readonly cwd: string
+  readonly platform = { os: process.platform, arch: process.arch }
   readonly env = new Map<string, string>()
   readonly supervise = supervise
   private readonly may: Permissions
@@ -42,6 +43,8 @@ export class NodeWorld implements World {
   }
 
   async perform(request: Request): Promise<Outcome> {
+    const paths = ['path' in request && request.path, 'to' in request && request.to]
+    if (paths.includes('')) return { ok: false, code: 'missing', message: 'the path is empty' }
     try {
       return { ok: true, answer: await this.answer(request) }
     } catch (error) {

@@ -18,6 +18,7 @@ const MOST_LINKS = 40
 /** Decides what one run may do. */
 export class Permissions {
   private readonly granted: Set<Permission>
+  private asking = Promise.resolve(true)
   private roots?: Promise<string[]>
 
   constructor(
@@ -30,10 +31,14 @@ export class Permissions {
   }
 
   async require(permission: Permission, subject: string): Promise<void> {
-    if (this.granted.has(permission)) return
-    const answer = (await this.ask?.(permission, subject)) ?? 'deny'
-    if (answer === 'run') this.granted.add(permission)
-    if (answer !== 'deny') return
+    // One question at a time: the answer to the first may settle the rest.
+    this.asking = this.asking.then(async () => {
+      if (this.granted.has(permission)) return true
+      const answer = (await this.ask?.(permission, subject)) ?? 'deny'
+      if (answer === 'run') this.granted.add(permission)
+      return answer !== 'deny'
+    })
+    if (await this.asking) return
     const message = `${VERBS[permission]} ${subject} needs permission (--allow ${permission})`
     throw new HostError('refused', message)
   }

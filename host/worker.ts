@@ -16,10 +16,11 @@ const ask: Ask = (permission, subject) =>
     send({ kind: 'ask', id: asked, permission, subject })
   })
 
-const receive = serve(({ path, input }) => {
+const receive = serve(({ path, input, env: added = [] }) => {
   const workplace = workplaces.get(path)
   if (!workplace) throw new Error(`${path} has no working directory`)
-  return new NodeWorld({ ...workplace, env: Object.entries(process.env), allow: [], ask, input })
+  const env = [...Object.entries(process.env), ...added]
+  return new NodeWorld({ ...workplace, env, allow: [], ask, input })
 }, send)
 
 parentPort?.on('message', (message: ToWorker) => {

@@ -1,3 +1,4 @@
+import type { OptionValue } from '../engines/contract'
 import lessonEntries from './lessons/lessons.json'
 
 /** A program of ours that the app offers to open. */
@@ -8,6 +9,8 @@ export interface Example {
   description: string
   text: string
   input?: string
+  options?: Record<string, OptionValue>
+  env?: Record<string, string>
 }
 
 type Entry = Pick<Example, 'file' | 'title' | 'description'>
@@ -16,7 +19,7 @@ const galleries = import.meta.glob<Entry[]>('./examples/*/gallery.json', {
   eager: true,
   import: 'default',
 })
-const files = import.meta.glob<string>(['./examples/*/*', '!**/*.{json,out}'], {
+const files = import.meta.glob<string>(['./examples/*/*', '!**/*.out'], {
   eager: true,
   query: '?raw',
   import: 'default',
@@ -26,7 +29,10 @@ export const examples: readonly Example[] = Object.entries(galleries).flatMap(([
   const language = path.split('/')[2]
   return entries.map((entry) => {
     const file = `./examples/${language}/${entry.file}`
-    return { ...entry, language, text: files[file], input: files[file.replace(/\.\w+$/, '.in')] }
+    const beside = (extension: string): string | undefined =>
+      files[file.replace(/\.\w+$/, extension)]
+    const { options, env } = JSON.parse(beside('.json') ?? '{}') as Partial<Example>
+    return { ...entry, language, text: files[file], input: beside('.in'), options, env }
   })
 })
 

@@ -69,6 +69,7 @@ function fragmentFor(file: string): string | undefined {
   const run = {
     options: {},
     args: [],
+    env: [],
     input: new Uint8Array(),
     inputEnds: false,
     breakpoints: [],

@@ -1,6 +1,6 @@
 // What a front end can ask. The schemas check each message where it crosses a process boundary.
 import * as v from 'valibot'
-import { Bytes, Count, Integer, OptionsSchema, Ordinal, RecordedSchema } from './schemas'
+import { Bytes, Count, EnvSchema, Integer, OptionsSchema, Ordinal, RecordedSchema } from './schemas'
 import type { VariableInfo, WatchResult } from './picture'
 import type {
   Counterparts,
@@ -27,6 +27,8 @@ export const LaunchSchema = v.object({
   maxSteps: v.optional(Count),
   input: v.optional(Bytes),
   inputEnds: v.optional(v.boolean()),
+  /** Added to the environment. */
+  env: v.optional(EnvSchema),
   /** Files that the program can import where there is no disk. */
   files: v.optional(v.array(v.object({ path: v.string(), bytes: Bytes }))),
   /** Answers from a recording, used for as long as the run asks the same things. */

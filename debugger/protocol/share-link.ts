@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import { LIMITS } from '../../engines/kit/limits'
 import { deflate, fromBase64, fromJson, inflate, toBase64, toJson } from './encoding'
 import { BreakpointSchema } from './requests'
-import { Bytes, Count, OptionsSchema } from './schemas'
+import { Bytes, Count, EnvSchema, OptionsSchema } from './schemas'
 
 const VERSION = 1
 const FRAGMENT = /^#?share=(\d+)\.(.*)$/s
@@ -14,6 +14,7 @@ const SharedSchema = v.object({
   text: v.string(),
   options: OptionsSchema,
   args: v.array(v.string()),
+  env: EnvSchema,
   input: Bytes,
   inputEnds: v.boolean(),
   seed: v.optional(Count),

@@ -20,7 +20,7 @@ function essence(frame: Picture): string {
 export async function findDeparture(bytes: Uint8Array, job: Job): Promise<number | undefined> {
   const trace = decodeTrace(bytes)
   const { launch, recorded, from, to, stride, transcript } = trace.header
-  const journal = new Journal(new RecordedWorld(recorded), launch)
+  const journal = new Journal(new RecordedWorld(recorded), { ...launch, recorded })
   const timeline = new Timeline(await loadProgram(launch), journal, launch.maxSteps)
   const frames = new Frames(trace)
   const printed = transcript.flatMap((chunk) => Array.from(chunk.bytes))

@@ -42,7 +42,7 @@ const EndingSchema = v.variant('kind', [
 
 export const HeaderSchema = v.object({
   /** `input` holds all that was read. */
-  launch: v.omit(LaunchSchema, ['files', 'recorded']),
+  launch: v.omit(LaunchSchema, ['files', 'recorded', 'env']),
   recorded: RecordedSchema,
   language: v.object({
     name: v.string(),

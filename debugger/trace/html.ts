@@ -48,7 +48,7 @@ function forViewing(trace: Trace): Trace {
       text: '',
       input: launch.input,
     },
-    recorded: { cwd: '', env: [], times: [], effects: [] },
+    recorded: { ...trace.header.recorded, cwd: '', env: [], times: [], effects: [] },
     sources: sources.map((source) => source && { ...source, path: basename(source.path) }),
     ending:
       ending.kind === 'failed'

@@ -1,4 +1,4 @@
-import type { Request } from '../../engines/host'
+import type { Platform, Request } from '../../engines/host'
 import { toJson } from '../protocol/encoding'
 import type { Recorded } from '../protocol/schemas'
 import type { Outcome, World } from '../world'
@@ -6,6 +6,7 @@ import type { Outcome, World } from '../world'
 /** Repeats a recording's answers while the run asks the same things, and then turns to `real`. */
 export class RecordedWorld implements World {
   readonly cwd: string
+  readonly platform: Platform
   readonly env: ReadonlyMap<string, string>
   readonly supervise: World['supervise']
   private times = 0
@@ -16,6 +17,7 @@ export class RecordedWorld implements World {
     private readonly real?: World,
   ) {
     this.cwd = recorded.cwd
+    this.platform = recorded.platform
     this.env = new Map(recorded.env)
     this.supervise = real?.supervise?.bind(real)
   }

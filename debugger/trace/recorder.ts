@@ -148,6 +148,8 @@ function recordedOf({ journal, host: { cursor } }: Run): Recorded {
   const { world, envRead, times, effects } = journal
   return {
     cwd: world.cwd,
+    platform: world.platform,
+    absences: [...journal.absences],
     env: [...world.env].filter(([name]) => envRead.has(name)),
     times: times.slice(0, cursor.times),
     effects: [...effects.values()]

@@ -2,13 +2,15 @@ import type { Language, Options, OptionSpec, OptionValue } from '../contract'
 
 export class OptionError extends Error {}
 
-export function describeChoices({ choices, integers }: OptionSpec): string {
+export function describeChoices({ choices, integers, text }: OptionSpec): string {
+  if (text) return `any text (by default ${JSON.stringify(choices[0])})`
   const range = integers ? [`a whole number from ${integers.min} to ${integers.max}`] : []
   return [...choices, ...range].join(', ')
 }
 
 /** Takes a value as it is or as typed; undefined if the option does not allow it. */
 export function parseOption(spec: OptionSpec, given: OptionValue): OptionValue | undefined {
+  if (spec.text) return String(given) || undefined
   const choice = spec.choices.find((choice) => String(choice) === String(given))
   if (choice !== undefined || !spec.integers || !/^-?\d+$/.test(String(given))) return choice
   const number = Number(given)

@@ -2,6 +2,7 @@
   import type { OptionSpec, OptionValue } from '../../engines/contract'
   import { describeChoices, parseOption } from '../../engines/kit/options'
   import Dialog from '../controls/Dialog.svelte'
+  import { escapeText, unescapeText } from '../escapes'
   import type { Workspace } from '../state/workspace.svelte'
 
   const { workspace, onclose }: { workspace: Workspace; onclose(): void } = $props()
@@ -29,12 +30,13 @@
           checked={value === true}
           onchange={({ currentTarget: it }) => set(spec, it.checked, it)}
         />
-      {:else if spec.integers}
+      {:else if spec.integers || spec.text}
         <input
           class="field"
-          placeholder={String(spec.choices[0])}
-          defaultValue={value === spec.choices[0] ? '' : String(value)}
-          oninput={({ currentTarget: it }) => set(spec, it.value.trim(), it)}
+          placeholder={escapeText(spec.choices[0])}
+          defaultValue={value === spec.choices[0] ? '' : escapeText(value)}
+          oninput={({ currentTarget: it }) =>
+            set(spec, spec.text ? unescapeText(it.value) : it.value.trim(), it)}
         />
       {:else}
         <select

@@ -24,6 +24,7 @@
       text,
       options = {},
       args = [],
+      env = [],
       input = new Uint8Array(),
     } = workspace.launch
     const recipe = (await debug.client.request('recipe', {})) ?? { input, inputEnds: false }
@@ -36,6 +37,7 @@
       text,
       options,
       args,
+      env,
       ...recipe,
       breakpoints,
       step,

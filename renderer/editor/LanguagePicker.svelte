@@ -2,6 +2,7 @@
 <script lang="ts">
   import Sliders from '@lucide/svelte/icons/sliders-horizontal'
   import { languages } from '../../engines/registry'
+  import { escapeText } from '../escapes'
   import type { Workspace } from '../state/workspace.svelte'
 
   const { workspace, onoptions }: { workspace: Workspace; onoptions(): void } = $props()
@@ -11,7 +12,7 @@
     workspace.language.options
       .map(({ key, choices: [usual] }) => ({ key, usual, value: workspace.setup.options[key] }))
       .filter(({ usual, value }) => typeof value !== 'boolean' || value !== usual)
-      .map(({ key, value }) => `${key} ${value}`)
+      .map(({ key, value }) => `${key} ${escapeText(value)}`)
       .join(' · '),
   )
 </script>

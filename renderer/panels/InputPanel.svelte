@@ -1,9 +1,10 @@
 <!-- What a run is given from the start. A change starts the run afresh. -->
 <script lang="ts">
+  import { escapeText, unescapeText } from '../escapes'
   import type { Workspace } from '../state/workspace.svelte'
 
   const { workspace }: { workspace: Workspace } = $props()
-  const { input, inputEnds, args, seed } = $derived(workspace.setup)
+  const { input, inputEnds, args, env, seed } = $derived(workspace.setup)
 
   const splitArguments = (text: string): string[] =>
     [...text.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(
@@ -11,6 +12,11 @@
     )
   const quoted = (arg: string): string =>
     /^[^\s"']+$/.test(arg) ? arg : arg.includes('"') ? `'${arg}'` : `"${arg}"`
+
+  function parseEnvironment(text: string): [string, string][] {
+    const pairs = [...text.matchAll(/^([^=\n]+)=(.*)$/gm)]
+    return pairs.map(([, name, value]) => [name.trim(), unescapeText(value)])
+  }
 </script>
 
 <div class="panel">
@@ -21,6 +27,15 @@
       placeholder="Read before anything that you type"
       value={typeof input === 'string' ? input : new TextDecoder().decode(input)}
       oninput={({ currentTarget }) => workspace.change({ input: currentTarget.value })}></textarea>
+  </label>
+  <label class="labelled prepared">
+    Environment
+    <textarea
+      class="field mono"
+      placeholder="NAME=value, one a line"
+      value={env.map(([name, value]) => `${name}=${escapeText(value)}`).join('\n')}
+      onchange={({ currentTarget }) =>
+        workspace.change({ env: parseEnvironment(currentTarget.value) })}></textarea>
   </label>
   <div class="others">
     <label class="check">

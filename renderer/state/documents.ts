@@ -37,8 +37,21 @@ export function untitled({ id, extensions }: Language): ProgramDocument {
   return virtual(`/untitled/${newId()}/untitled${extensions[0]}`, '', { language: id })
 }
 
-export function fromExample({ language, file, text, input }: Example): ProgramDocument {
-  const setup = { language, input: input ?? '', inputEnds: input !== undefined }
+export function fromExample({
+  language,
+  file,
+  text,
+  input,
+  options,
+  env,
+}: Example): ProgramDocument {
+  const setup = {
+    language,
+    options,
+    env: Object.entries(env ?? {}),
+    input: input ?? '',
+    inputEnds: input !== undefined,
+  }
   return { ...virtual(`/examples/${language}/${file}`, text, setup), isExample: true }
 }
 
@@ -56,14 +69,14 @@ export function fromDraft(key: string, draft: Draft): ProgramDocument {
 }
 
 export function fromShare(shared: Shared): ProgramDocument {
-  const { name, text, language, options, args, input, inputEnds, seed } = shared
+  const { name, text, language, options, args, env, input, inputEnds, seed } = shared
   const path = `/shared/${digest(shared)}/${basename(name)}`
   const breakpoints = shared.breakpoints.map((it) => ({
     ...it,
     path: it.path || path,
     id: newId(),
   }))
-  const setup = { language, options, args, input, inputEnds, seed }
+  const setup = { language, options, args, env, input, inputEnds, seed }
   return { ...virtual(path, text, setup), marks: { ...NO_MARKS, breakpoints } }
 }
 

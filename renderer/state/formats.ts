@@ -4,6 +4,7 @@ import { BreakpointSchema, WatchpointSchema } from '../../debugger/protocol/requ
 import {
   Bytes,
   Count,
+  EnvSchema,
   Integer,
   OptionsSchema,
   RecordedSchema,
@@ -42,6 +43,7 @@ export const SetupSchema = v.object({
   language: v.string(),
   options: OptionsSchema,
   args: v.array(v.string()),
+  env: EnvSchema,
   /** Text as it was typed, or the bytes of a link or a recording. */
   input: v.union([v.string(), Bytes]),
   inputEnds: v.boolean(),

@@ -16,6 +16,7 @@ const PLAIN_SETUP: Setup = {
   language: languages[0].id,
   options: {},
   args: [],
+  env: [],
   input: '',
   inputEnds: false,
 }
