@@ -2,6 +2,7 @@ import type { Compiled, Engine, Language, Options, Program } from '../engines/co
 import { resolveOptions } from '../engines/kit/options'
 import { Source } from '../engines/kit/source'
 import { languageById } from '../engines/registry'
+import type { Recorded } from './protocol/schemas'
 
 /** All that decides a run, beside its journal. */
 export interface Launch {
@@ -20,8 +21,8 @@ export interface Launch {
   input?: Uint8Array
   /** Whether the input ends after that. */
   inputEnds?: boolean
-  /** For a run that repeats a recording: when its input had not arrived yet. */
-  recorded?: { absences: [number, number][] }
+  /** For a run that repeats a recording. */
+  recorded?: Recorded
 }
 
 export function sourceOf(launch: Launch): Source {
