@@ -87,6 +87,7 @@ export class Accelerator {
     if (stop) this.readRounds(loop, stop, workspace)
     tape.reserve(program.compiler.reach)
     if (clock.ticks < ticks) {
+      // Not even the step that has ticked was run.
       clock.advance(1)
       return DECLINED
     }
@@ -152,7 +153,7 @@ export class Accelerator {
     return false
   }
 
-  /** Calls compiled code, and sets the head and the clock. Gives no stop if it came to the end of its loop. */
+  /** Calls compiled code, and sets the head and the clock. Without a stop, its loop has ended. */
   private call(run: WasmFunction, workspace: Workspace): Stop | undefined {
     const { clock } = this
     const { tape } = this.state
@@ -168,14 +169,14 @@ export class Accelerator {
     const stop = end === 0 ? this.program.compiler.stops[workspace.word(LAST_STOP)] : undefined
     const fuelLeft = workspace.word(LAST_FUEL) - (stop?.owed ?? 0)
     tape.at = workspace.indexAt(end || workspace.word(LAST_POINTER)) + (stop?.offset ?? 0)
-    if (fuel - fuelLeft >= LEAST_FUEL / 2)
-      this.adaptFuel(fuel - fuelLeft, performance.now() - began)
+    this.adaptFuel(fuel - fuelLeft, began)
     this.catchUp(fuelLeft)
     return stop
   }
 
-  private adaptFuel(used: number, milliseconds: number): void {
-    const fitting = Math.floor((used * CALL_MILLISECONDS) / milliseconds)
+  private adaptFuel(used: number, began: number): void {
+    if (used < LEAST_FUEL / 2) return
+    const fitting = Math.floor((used * CALL_MILLISECONDS) / (performance.now() - began))
     this.fuel = Math.max(LEAST_FUEL, this.fuel >> 1, Math.min(MOST_FUEL, fitting))
   }
 

@@ -1,20 +1,13 @@
 // Turns a plan into a function `(pointer, fuel) => pointer`. It starts at the beginning of a round
 // and runs to the end of the loop, or gives 0 if it has to stop on the way.
-import type { TapeProgram } from '../tape-program'
 import { NO_LOOP } from '../commands'
+import type { TapeProgram } from '../tape-program'
 import { FUEL, FunctionWriter, plus, POINTER, readWord, RESUMED_AT, ROUND } from './function-writer'
 import { SCRATCH, SPARE, writeWord, type Stop } from './function-writer'
 import { ENTRY, LAST_FUEL, LOW_FUEL, RESERVE, WATCH_MASK, WATCHED, WRITE_SLOT } from './layout'
 import type { Layout } from './layout'
-import {
-  closedForm,
-  isInnermost,
-  type Elsewhere,
-  type Guard,
-  type Loop,
-  type Multiply,
-} from './plan'
-import type { Piece, Scan, Straight } from './plan'
+import { closedForm, isInnermost } from './plan'
+import type { Elsewhere, Guard, Loop, Multiply, Piece, Scan, Straight } from './plan'
 import { searchForZero } from './search'
 import { callTable, doWhile, f64, get, give, i32, i64, int, set, tee, when } from './wasm'
 import type { Code } from './wasm'
@@ -94,12 +87,12 @@ export class CodeGenerator {
     }
   }
 
-  /** The `[` of a loop. `write` starts and ends with that step still to be counted. */
-  private unlessZero(write: () => void): void {
+  /** A loop's `[`, around the code that `inside` emits. The step of the `[` is counted after it. */
+  private unlessZero(inside: () => void): void {
     const { out } = this
     const test = out.cell()
     out.storeCells()
-    out.emit(when(test, out.capture(write)))
+    out.emit(when(test, out.capture(inside)))
     out.knowOnlyZero()
     out.owed++
   }

@@ -21,7 +21,7 @@ export const DEFAULT_TUNING: Tuning = { hotAfter: 20_000, inlineSize: 300, fewes
 
 /** The most heat from one round: much of a large loop is skipped, or is compiled already. */
 const ROUND_HEAT = 200
-/** A small loop first has the one around it compiled, and gets its own function only this much later. */
+/** A small loop first has its owner compiled. Its own function takes this many times the heat. */
 const PATIENCE = 10
 /** Each module takes address space, so loops must get ever hotter to earn one, up to a limit. */
 const MODULES_PER_RISE = 64
