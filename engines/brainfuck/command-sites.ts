@@ -25,7 +25,7 @@ export class CommandSites extends Sites {
     return this.main.placeAt(this.offsets[site])
   }
 
-  /** Whether a command continues a run of its like, or is inside a clear loop. Brackets make no runs. */
+  /** A command that continues a run of its like, brackets aside, or is inside a clear loop. */
   override isFine(site: number): boolean {
     const command = this.commands[site]
     if (command === OPEN || site === 0) return false

@@ -19,7 +19,7 @@ const MARGIN = 256
 
 const plainStorage: Storage = (bytes) => ({ buffer: new ArrayBuffer(bytes), offset: 0 })
 
-/** The cells and the head. It keeps a window of cells around those in use, and widens it on demand. */
+/** The cells and the head. It keeps a window around the cells in use, widened on demand. */
 export class Tape {
   /** The window. It is replaced when it changes size. */
   cells: Cells
