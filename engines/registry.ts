@@ -1,9 +1,41 @@
 import { extname } from 'pathe'
+import { abcr } from './abcr/language'
+import { amethyst } from './amethyst/language'
+import { awl } from './awl/language'
+import { befunge } from './befunge/language'
+import { brain } from './brain/language'
+import { brainfuck } from './brainfuck/language'
 import type { Language } from './contract'
+import { hashpipe } from './hashpipe/language'
+import { jaiva } from './jaiva/language'
+import { monkeys } from './monkeys/language'
+import { past } from './past/language'
+import { pipa } from './pipa/language'
+import { piped } from './piped/language'
+import { pipescript } from './pipescript/language'
+import { pragmash } from './pragmash/language'
+import { vsyc } from './vsyc/language'
+import { wal } from './wal/language'
 
-export const languages: readonly Language[] = Object.values(
-  import.meta.glob<Record<string, Language>>('./*/language.ts', { eager: true }),
-).flatMap((module) => Object.values(module).filter((value) => 'engine' in value))
+/** In the order of pickers and tables. An engine itself is loaded only when it is needed. */
+export const languages: readonly Language[] = [
+  brainfuck,
+  brain,
+  jaiva,
+  wal,
+  awl,
+  amethyst,
+  pragmash,
+  pipescript,
+  vsyc,
+  hashpipe,
+  pipa,
+  piped,
+  befunge,
+  abcr,
+  monkeys,
+  past,
+]
 
 export function languageById(id: string): Language | undefined {
   return languages.find((language) => language.id === id)
