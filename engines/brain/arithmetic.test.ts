@@ -3,112 +3,116 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { runText } from '../../host/testing'
 
-const OPERATORS = {
+const OPERATORS = Object.entries({
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
   '/': (a, b) => Math.floor(a / b),
   '%': (a, b) => a % b,
-}
-const COMPARISONS = (a, b) => [a === b, a !== b, a < b, a <= b, a > b, a >= b].map(Number).join('')
-const compareAll = (a, b) => ['==', '!=', '<', '<=', '>', '>='].map((it) => `${a} ${it} ${b}`)
+})
+const COMPARISONS = Object.entries({
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+})
 
 describe.each([1, 2, 4])('integers of %i bytes', (width) => {
   const type = `u${8 * width}`
   const largest = 256 ** width - 1
   const fits = (value) => value >= 0 && value <= largest
-  const edges = [0, 1, 2, 255, 256, 257, 65_535, 65_536, largest - 1, largest].filter(fits)
+  const edges = [0, 1, 2, 255, 256, 65_535, 65_536, largest - 1, largest].filter(fits)
+  const ofBits = (bits) => fc.noBias(fc.bigInt(0n, 2n ** BigInt(bits) - 1n)).map(Number)
   const operand = fc.oneof(
     fc.constantFrom(...edges),
-    fc
-      .integer({ min: 1, max: 8 * width })
-      .chain((bits) => fc.noBias(fc.bigInt(0n, 2n ** BigInt(bits) - 1n)).map(Number)),
+    fc.integer({ min: 1, max: 8 * width }).chain(ofBits),
   )
-  const pairs = fc.sample(fc.tuple(operand, operand), 60)
+  const pairs = [...edges.map((edge) => [edge, edge]), ...fc.sample(fc.tuple(operand, operand), 50)]
 
-  /** Runs `body` once for each row, with `a` and `b` read from the input. */
-  function runOver(rows, body) {
-    const bytes = Array.from({ length: width }, (_, place) => place)
-    const number = bytes.reduceRight(
-      (high, place) => `(${high}) * 16 * 16 + digits[${place}] as ${type}`,
-      '0',
-    )
-    const input = rows
-      .flat()
-      .flatMap((value) => bytes.map((place) => (value >>> (8 * place)) & 255))
+  const bytesOf = (value) =>
+    Array.from({ length: width }, (_, i) => (value >>> (8 * i)) & 255).reverse()
+
+  /** Each formula is an expression in `a` and `b` with its model, and runs on each pair that fits. */
+  async function expectAgreement(formulas, operands = pairs) {
+    const input = []
+    const rows = []
+    for (const [a, b] of operands) {
+      const fitting = [...formulas.entries()].filter(([, [, model]]) => fits(model(a, b)))
+      input.push(...bytesOf(a), ...bytesOf(b), fitting.length, ...fitting.map(([index]) => index))
+      for (const [, [text, model]] of fitting) rows.push([text, a, b, String(Number(model(a, b)))])
+    }
+    expect(new Set(rows.map(([text]) => text)).size).toBe(formulas.length)
     const program = `
-      fn next() -> ${type} { let digits: [u8; ${width}]; stdin.read(digits); ${number} }
-      for _ in 0..${rows.length} { let a = next(); let b = next(); ${body} }`
-    return runText('brain', program, { input: Uint8Array.from(input) })
+      fn byte_in() -> u8 { let n: u8; stdin.read(n); n }
+      fn next() -> ${type} {
+        let mut n = 0;
+        for _ in 0..${width} { n = n * 16 * 16 + byte_in() as ${type}; }
+        n
+      }
+      for _ in 0..${operands.length} {
+        let (a, b) = (next(), next());
+        for _ in 0..byte_in() {
+          stdout.println(match byte_in() { ${formulas.map(([text], i) => `${i} => ${text},`).join('')} _ => panic!() });
+        }
+      }`
+    const { stdout } = await runText('brain', program, { input: Uint8Array.from(input) })
+    const lines = stdout.split('\n')
+    expect(rows.map(([text, a, b], index) => [text, a, b, lines[index]])).toEqual(rows)
   }
 
-  const lines = (rows, line) => rows.map(([a, b]) => `${line(a, b)}\n`).join('')
+  /** `table` applied to two operands, each of them 'a', 'b' or a number. */
+  const formulasOf = (table, left, right) =>
+    table.map(([operator, apply]) => [
+      `${left} ${operator} ${right}`,
+      (a, b) => apply({ a, b }[left] ?? left, { a, b }[right] ?? right),
+    ])
 
-  test.each(Object.entries(OPERATORS))(
-    'a %s b is what JavaScript gives',
-    async (operator, apply) => {
-      const rows = pairs.filter(([a, b]) => fits(apply(a, b)))
-      expect(rows.length).toBeGreaterThan(10)
-      const { stdout } = await runOver(rows, `stdout.println(a ${operator} b);`)
-      expect(stdout).toBe(lines(rows, apply))
-    },
-  )
+  test('arithmetic, counting and casts give what JavaScript gives', () =>
+    expectAgreement([
+      ...formulasOf(OPERATORS, 'a', 'b'),
+      ['{ let mut n = a; n += 1; n }', (a) => a + 1],
+      ['{ let mut n = a; decrement(n); n }', (a) => a - 1],
+      [`a as u8 as ${type}`, (a) => a % 256],
+      [`a as u32 as u16 as ${type}`, (a) => a % 65_536],
+    ]))
 
-  test.each(Object.entries(OPERATORS))(
-    'a %s b panics where it does not fit',
-    async (operator, apply) => {
-      const nearMisses = [
-        [largest, 1],
-        [0, 1],
-        [(largest + 1) / 2, 2],
-        [2, (largest + 1) / 2],
-        [5, 0],
-      ]
-      const rows = [...nearMisses, ...pairs].filter(([a, b]) => !fits(apply(a, b))).slice(0, 3)
-      expect(rows).not.toEqual([])
-      for (const row of rows) {
-        const { error } = await runOver([row], `a ${operator} b;`)
-        expect(error?.message, row.join(operator)).toMatch(
-          /^panic: (u\d+ overflow|division by zero)/,
-        )
-      }
-    },
-  )
-
-  test.each([1, 10, 129, 300, 70_000].filter(fits))('with the constant %i', async (k) => {
-    const rows = pairs.slice(0, 15)
-    const body = `
-      stdout.print(a / ${k}, " ", a % ${k}, " ", a / ${k} * ${k}, " ", ${compareAll('a', k)});
-      if a >= ${k} { stdout.print(" ", a - ${k}, " ", ${k} + (a - ${k})); }
-      stdout.println();`
-    const line = (a) =>
+  test('so does arithmetic with a constant', () =>
+    expectAgreement(
       [
-        Math.floor(a / k),
-        a % k,
-        a - (a % k),
-        COMPARISONS(a, k),
-        ...(a >= k ? [a - k, a] : []),
-      ].join(' ')
-    expect((await runOver(rows, body)).stdout).toBe(lines(rows, line))
-  })
+        ...formulasOf(OPERATORS, 'a', 10),
+        ...[1, 129, 300].filter(fits).flatMap((k) => formulasOf(OPERATORS.slice(2), 'a', k)),
+        ...formulasOf(OPERATORS.slice(0, 2), 200, 'b'),
+      ],
+      pairs.slice(0, 24),
+    ))
 
-  test('comparisons, with each other and with 0', async () => {
-    const rows = [...pairs, ...edges.map((edge) => [edge, edge])]
-    const body = `stdout.println(${compareAll('a', 'b')}, ${compareAll('a', 0)}, ${compareAll(0, 'b')});`
-    const line = (a, b) => COMPARISONS(a, b) + COMPARISONS(a, 0) + COMPARISONS(0, b)
-    expect((await runOver(rows, body)).stdout).toBe(lines(rows, line))
-  })
+  test('so do comparisons', () =>
+    expectAgreement(
+      [
+        ['a', 'b'],
+        ['a', 0],
+        [0, 'b'],
+        [2, 'b'],
+      ].flatMap((sides) => formulasOf(COMPARISONS, ...sides)),
+    ))
 
-  test('counting by one carries and borrows', async () => {
-    const rows = edges.filter((it) => it < largest).map((it) => [it, it + 1])
-    const body = 'let mut x = a; let mut y = b; x += 1; decrement(y); stdout.println(x, " ", y);'
-    expect((await runOver(rows, body)).stdout).toBe(lines(rows, (a, b) => `${b} ${a}`))
-  })
-
-  test('casts keep the value modulo the new size', async () => {
-    const rows = pairs.slice(0, 20)
-    const { stdout } = await runOver(rows, 'stdout.println(a as u8, " ", a as u16, " ", a as u32);')
-    expect(stdout).toBe(lines(rows, (a) => `${a % 256} ${a % 65_536} ${a}`))
+  const half = (largest + 1) / 2
+  test.each([
+    [largest, '+', 1],
+    [half, '+', half],
+    [0, '-', 1],
+    [half, '-', half + 1],
+    [half, '*', 2],
+    [2, '*', half],
+    [3, '*', largest / 3 + 1],
+    [5, '/', 0],
+    [0, '%', 0],
+  ])('%i %s %i panics', async (a, operator, b) => {
+    const program = `let (mut a, mut b): (${type}, ${type}) = (${a}, ${b}); a ${operator} b;`
+    const { error } = await runText('brain', program)
+    expect(error?.message).toMatch(b === 0 ? 'panic: division by zero' : `panic: ${type} overflow`)
   })
 })
 
