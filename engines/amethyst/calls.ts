@@ -1,3 +1,4 @@
+import { Paused } from '../kit/routine'
 import { instantiate } from './classes'
 import { List } from './collections'
 import type { Codec } from './encoding'
@@ -9,17 +10,20 @@ import { dictOf } from './sequences'
 import type { Signature } from './signature'
 import { Bound, Class, Closure, Instance, Native, Type, typeName, type Value } from './values'
 
+/** A call at each multiple of this depth goes to the trampoline, which empties the JavaScript stack. */
+const DIRECT_DEPTH = 32
+
 export type Keywords = ReadonlyMap<string, Value>
 
-/** The callee may keep and change `args`. */
 export function call(
   runtime: Runtime,
   callee: Value,
   args: Value[],
   keywords?: Keywords,
 ): Outcome<Value> {
-  if (callee instanceof Closure) return invoke(callee, args, keywords)
-  if (callee instanceof Bound) return call(runtime, callee.method, [callee.self, ...args], keywords)
+  if (callee instanceof Closure) return invokeNow(callee, args, keywords)
+  if (callee instanceof Bound)
+    return call(runtime, callee.method, prepended(callee.self, args), keywords)
   if (callee instanceof Native) {
     return callee.body(
       runtime,
@@ -33,13 +37,37 @@ export function call(
   throw fault('TypeError', `${typeName(callee)} cannot be called`)
 }
 
-export function invoke({ code, env }: Closure, args: Value[], keywords?: Keywords): Pending<Value> {
+/** Faster than a spread, which every call of a method would pay for. */
+function prepended(self: Value, args: Value[]): Value[] {
+  const all = new Array<Value>(args.length + 1)
+  all[0] = self
+  for (let i = 0; i < args.length; i++) all[i + 1] = args[i]
+  return all
+}
+
+function open({ code, env }: Closure, args: Value[], keywords?: Keywords): Frame {
   const { runtime, block } = code
   const values = bind(runtime.codec, code.signature, args, keywords)
-  while (values.length < block.slots.size) values.push(undefined)
-  const frame = new Frame(code, new Env(block, env, values))
+  const frame = new Frame(code, new Env(block, env))
+  for (let slot = 0; slot < values.length; slot++) frame.env.values[slot] = values[slot]
   runtime.push(frame)
-  return new Pending(code.run(frame), runtime.leave)
+  return frame
+}
+
+/** Leaves the whole call to the trampoline. */
+export function invoke(closure: Closure, args: Value[], keywords?: Keywords): Pending<Value> {
+  const { routine, runtime } = closure.code
+  return new Pending(routine.run(open(closure, args, keywords), runtime.clock), runtime.leave)
+}
+
+/** Runs the call on the JavaScript stack for as long as it does not pause. */
+function invokeNow(closure: Closure, args: Value[], keywords?: Keywords): Outcome<Value> {
+  const { routine, runtime } = closure.code
+  if (runtime.stack.depth % DIRECT_DEPTH === 0) return invoke(closure, args, keywords)
+  const frame = open(closure, args, keywords)
+  const result = routine.sprint(frame, runtime.clock)
+  if (!(result instanceof Paused)) return runtime.leave(result)
+  return new Pending(routine.resume(result, frame, runtime.clock), runtime.leave)
 }
 
 function specialMethod(value: Value, name: string): Closure | undefined {

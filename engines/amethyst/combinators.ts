@@ -1,10 +1,21 @@
 // Evaluation in order. Each pause is handled in a function of its own, because a closure in the
 // fast path would cost an allocation on every run, paused or not.
+import { ProgramError } from '../kit/errors'
 import type { Span } from '../kit/source'
-import { placed } from './exceptions'
-import { chainWith, deferWith, Pending, type Outcome } from './outcome'
+import { chain, chainWith, deferWith, isPending, type Outcome } from './outcome'
 import type { Frame } from './runtime'
 import type { Evaluate } from './variables'
+
+/** Makes `span` the place of any fault in `apply` that has no nearer one. */
+export function placing<A, B, T>(span: Span, apply: (a: A, b: B) => T): (a: A, b: B) => T {
+  return (a, b) => {
+    try {
+      return apply(a, b)
+    } catch (error) {
+      throw error instanceof ProgramError ? error.at(span) : error
+    }
+  }
+}
 
 /** Evaluates `operand`, then applies. A fault in `apply` belongs to `span`. */
 export function withOne<A, T>(
@@ -12,13 +23,7 @@ export function withOne<A, T>(
   operand: Evaluate<A>,
   apply: (value: A, frame: Frame) => Outcome<T>,
 ): Evaluate<T> {
-  const finish = (value: A, frame: Frame): Outcome<T> => {
-    try {
-      return apply(value, frame)
-    } catch (error) {
-      throw placed(error, span)
-    }
-  }
+  const finish = placing(span, apply)
   return (frame) => chainWith(operand(frame), frame, finish)
 }
 
@@ -29,21 +34,20 @@ export function withTwo<A, B, T>(
   right: Evaluate<B>,
   apply: (left: A, right: B) => Outcome<T>,
 ): Evaluate<T> {
-  const afterRight = (b: B, a: A): Outcome<T> => {
-    try {
-      return apply(a, b)
-    } catch (error) {
-      throw placed(error, span)
-    }
-  }
+  const finish = placing(span, apply)
+  const afterRight = (b: B, a: A): Outcome<T> => finish(a, b)
   const afterLeft = (a: A, frame: Frame): Outcome<T> => {
     const b = right(frame)
-    return b instanceof Pending ? deferWith(b, a, afterRight) : afterRight(b, a)
+    return isPending(b) ? deferWith(b, a, afterRight) : finish(a, b)
   }
   return (frame) => {
     const a = left(frame)
-    return a instanceof Pending ? deferWith(a, frame, afterLeft) : afterLeft(a, frame)
+    return isPending(a) ? deferWith(a, frame, afterLeft) : afterLeft(a, frame)
   }
+}
+
+function alone<T>(value: T): T[] {
+  return [value]
 }
 
 /** Evaluates each in order, into a new array. */
@@ -51,7 +55,7 @@ export function inOrder<T>(operands: readonly Evaluate<T>[]): Evaluate<T[]> {
   function from(start: number, values: T[], frame: Frame): Outcome<T[]> {
     for (let index = start; index < operands.length; index++) {
       const value = operands[index](frame)
-      if (value instanceof Pending) return deferWith(value, { index, values, frame }, resume)
+      if (isPending(value)) return deferWith(value, { index, values, frame }, resume)
       values[index] = value
     }
     return values
@@ -60,5 +64,10 @@ export function inOrder<T>(operands: readonly Evaluate<T>[]): Evaluate<T[]> {
     paused.values[paused.index] = value
     return from(paused.index + 1, paused.values, paused.frame)
   }
-  return (frame) => from(0, new Array<T>(operands.length), frame)
+  if (operands.length !== 1) return (frame) => from(0, new Array<T>(operands.length), frame)
+  const [only] = operands
+  return (frame) => {
+    const value = only(frame)
+    return isPending(value) ? chain(value, alone) : [value]
+  }
 }

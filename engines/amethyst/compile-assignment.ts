@@ -1,9 +1,12 @@
-import type { Assign, Declare, Place, Target, Update } from './ast'
+import type { Assign, Declare, Index, Place, Target, Update } from './ast'
 import { constantError, getAttribute, setAttribute } from './attributes'
-import { inOrder, withOne, withTwo } from './combinators'
-import { arithmetic, compileExpression, compileOptional } from './compile-expression'
+import { inOrder, withOne } from './combinators'
+import { compileExpression, compileOptional } from './compile-expression'
+import { compileOperator } from './compile-operator'
+import { Operand } from './operand'
 import { operateInPlace } from './operators'
-import { chain, chainWith, mapEach, type Outcome } from './outcome'
+import { chain, chainWith, deferWith, isPending, mapEach, type Outcome } from './outcome'
+import type { Frame } from './runtime'
 import { isConstant } from './scope'
 import { getItem, setItem, unpack } from './sequences'
 import type { Value } from './values'
@@ -48,10 +51,31 @@ function compileStore(context: Context, target: Target, isUpdate = false): Store
       return (value) => context.runtime.globals.set(target.name, value)
     case 'unpack':
       return unpacking(target.targets.map((part) => compileStore(context, part)))
+    case 'index':
+      return compileItemStore(context, target)
     default: {
       const { locate, set } = compileMember(context, target)
       return (value, frame) => chainWith(locate(frame), value, set)
     }
+  }
+}
+
+function compileItemStore(context: Context, target: Index): Store {
+  const object = new Operand(context, target.object)
+  const key = new Operand(context, target.key)
+  const store = (container: Value, value: Value, frame: Frame): Outcome<unknown> => {
+    const index = key.in(frame)
+    if (!isPending(index)) return setItem(container, index, value)
+    return deferWith(index, { container, value }, (index, it) =>
+      setItem(it.container, index, it.value),
+    )
+  }
+  return (value, frame) => {
+    const container = object.in(frame)
+    if (!isPending(container)) return store(container, value, frame)
+    return deferWith(container, { value, frame }, (container, it) =>
+      store(container, it.value, it.frame),
+    )
   }
 }
 
@@ -64,18 +88,26 @@ export function compileLoopTarget(context: Context, target: Target): Store {
     : compileStore(context, target)
 }
 
+function storing(evaluate: Evaluate, store: Store): Evaluate<unknown> {
+  return (frame) => {
+    const value = evaluate(frame)
+    return isPending(value) ? deferWith(value, frame, store) : store(value, frame)
+  }
+}
+
 export function compileAssign(context: Context, node: Assign): Evaluate<unknown> {
   const evaluate = compileExpression(context, node.value)
   const stores = node.targets.map((target) => compileStore(context, target))
   const storeAll: Store = (value, frame) => mapEach(stores, (store) => store(value, frame))
-  return withOne(node.span, evaluate, stores.length === 1 ? stores[0] : storeAll)
+  return storing(evaluate, stores.length === 1 ? stores[0] : storeAll)
 }
 
 export function compileUpdate(context: Context, node: Update): Evaluate<unknown> {
   const { span, target } = node
-  const operand = compileExpression(context, node.value)
-  const apply = arithmetic(context, node.operator, operateInPlace)
+  const apply = (a: Value, b: Value): Outcome<Value> =>
+    operateInPlace(context.runtime.codec, node.operator, a, b)
   if (target.kind === 'index' || target.kind === 'attribute') {
+    const operand = compileExpression(context, node.value)
     const { locate, get, set } = compileMember(context, target)
     return withOne(span, locate, (operands, frame) => {
       const result = chain(get(operands), (old) =>
@@ -84,14 +116,15 @@ export function compileUpdate(context: Context, node: Update): Evaluate<unknown>
       return chain(result, (value) => set(operands, value))
     })
   }
-  const read = compileExpression(context, target)
+
   if (isConstant(target.name)) {
     // This must fail before `+=` can extend an array in place.
-    return withOne(span, read, () => {
+    return withOne(span, compileExpression(context, target), () => {
       throw constantError(target.name)
     })
   }
-  return withOne(span, withTwo(span, read, operand, apply), compileStore(context, target, true))
+  const result = compileOperator(context, span, [target, node.operator, node.value], apply)
+  return storing(result, compileStore(context, target, true))
 }
 
 export function compileDeclare(

@@ -4,12 +4,14 @@ import { RANGE } from './builtins/iteration'
 import { need } from './builtins/native'
 import { call } from './calls'
 import { Dict } from './collections'
-import { inOrder, withOne, withTwo } from './combinators'
+import { inOrder, placing, withOne, withTwo } from './combinators'
 import { compileExpression } from './compile-expression'
 import type { Codec } from './encoding'
 import { fault } from './exceptions'
-import { chain, fold, type Outcome } from './outcome'
+import { Operand } from './operand'
+import { chain, chainWith, deferWith, fold, isPending, type Outcome } from './outcome'
 import { needString } from './printing'
+import type { Frame } from './runtime'
 import { cursorOver, iterated, Range, type Cursor } from './sequences'
 import { Class, type Value } from './values'
 import { compileRead, type Context, type Evaluate } from './variables'
@@ -35,10 +37,8 @@ function compileParts(context: Context, { callee, args }: Call): [Evaluate, Eval
 
 export function compileCall(context: Context, node: Call): Evaluate {
   const { runtime } = context
-  const parts = compileParts(context, node)
-  if (node.args.every(isPositional))
-    return withTwo(node.span, ...parts, (callee, values) => call(runtime, callee, values))
-  return withTwo(node.span, ...parts, (callee, values) => {
+  if (node.args.every(isPositional)) return compilePlainCall(context, node)
+  return withTwo(node.span, ...compileParts(context, node), (callee, values) => {
     const sorted = fold<Argument, Arguments>(
       node.args,
       { positional: [], keywords: new Map() },
@@ -47,6 +47,22 @@ export function compileCall(context: Context, node: Call): Evaluate {
     )
     return chain(sorted, ({ positional, keywords }) => call(runtime, callee, positional, keywords))
   })
+}
+
+function compilePlainCall(context: Context, node: Call): Evaluate {
+  const callee = new Operand(context, node.callee)
+  const args = inOrder(node.args.map(({ value }) => compileExpression(context, value)))
+  const finish = placing(node.span, (values: Value[], target: Value) =>
+    call(context.runtime, target, values),
+  )
+  const afterCallee = (target: Value, frame: Frame): Outcome<Value> =>
+    chainWith(args(frame), target, finish)
+  return (frame) => {
+    const target = callee.in(frame)
+    if (isPending(target)) return deferWith(target, frame, afterCallee)
+    const values = args(frame)
+    return isPending(values) ? deferWith(values, target, finish) : finish(values, target)
+  }
 }
 
 function addArgument(

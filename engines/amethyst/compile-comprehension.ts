@@ -5,7 +5,7 @@ import { withTwo } from './combinators'
 import { compileLoopTarget } from './compile-assignment'
 import { compileCursor } from './compile-call'
 import { compileExpression, compileTest } from './compile-expression'
-import { chain, later, Pending, settle, type Outcome } from './outcome'
+import { chain, later, isPending, settle, type Outcome } from './outcome'
 import type { Frame } from './runtime'
 import { Block } from './scope'
 import { putEntry, type Cursor } from './sequences'
@@ -80,10 +80,10 @@ function loopStage<R>(context: Context, clause: ForClause, rest: Stage<R>): Stag
       if (clock.tick(site)) yield
       next ??= yield* settle(start(frame))
       const taken = next()
-      const item = taken instanceof Pending ? yield* settle(taken) : taken
+      const item = isPending(taken) ? yield* settle(taken) : taken
       if (item === undefined) return
       const added = chain(assign(item, frame), () => rest(frame, result))
-      if (added instanceof Pending) yield* settle(added)
+      if (isPending(added)) yield* settle(added)
     }
   }
 

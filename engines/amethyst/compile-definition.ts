@@ -10,10 +10,11 @@ import { HOME_CLASS } from './compile-call'
 import { compileOptional } from './compile-expression'
 import { layOutAll } from './compile-statement'
 import { closeBlocks, newLayout, type Layout } from './layout'
-import { chainWith, toCode } from './outcome'
+import { chainWith } from './outcome'
 import type { Frame } from './runtime'
 import { Block, outward, type Env } from './scope'
 import { Signature } from './signature'
+import { perform } from './steps'
 import { Class, Closure, type Field, type FunctionCode, type Value } from './values'
 import { compileCreate, reserveNames, type Context } from './variables'
 
@@ -50,7 +51,7 @@ export function compileFunction(
     signature: new Signature(name, formals),
     block,
     isMethod,
-    run: (frame) => routine.run(frame, runtime.clock),
+    routine,
   }
 }
 
@@ -60,12 +61,10 @@ function layOutParameter(layout: Layout, { name, type, fallback }: ast.Parameter
   const slot = layout.block.slotFor(name)
   const evaluate = compileOptional(layout, fallback)
   const create = compileCreate(layout, name, type)
-  layout.builder.run(
-    toCode((frame) => {
-      const given = frame.env.values[slot]
-      return chainWith(given === undefined ? evaluate(frame) : given, frame, create)
-    }),
-  )
+  perform(layout.builder, undefined, (frame) => {
+    const given = frame.env.values[slot]
+    return chainWith(given === undefined ? evaluate(frame) : given, frame, create)
+  })
 }
 
 export function layOutDef(layout: Layout, { span, definition }: ast.Def): void {
@@ -121,7 +120,7 @@ export function layOutClass(layout: Layout, node: ast.ClassDeclaration): void {
     made.set(frame, type)
   })
   const create = compileCreate(layout, node.name)
-  builder.step(node.span, toCode(begin))
+  perform(builder, node.span, begin)
   layOutAll(inner, node.body)
   builder.run(closeBlocks(layout))
   builder.run(plain((frame) => create(made.get(frame), frame)))
@@ -147,6 +146,7 @@ export function compileScript(context: Context, script: ast.Script): CompiledScr
   }
   const body = compileSection([...script.opening, ...script.body])
   const main: Section = (frame) => {
+    frame.env.makeRoom()
     for (const bind of hoisted) bind(frame)
     return body(frame)
   }

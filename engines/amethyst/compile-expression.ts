@@ -1,14 +1,16 @@
 import type { Span } from '../kit/source'
-import type { Arithmetic, Compare, Expression, TemplatePart } from './ast'
+import type { Attribute, Compare, Expression, TemplatePart } from './ast'
 import { getAttribute } from './attributes'
 import { Dict, List } from './collections'
-import { inOrder, withOne, withTwo } from './combinators'
+import { inOrder, placing, withOne, withTwo } from './combinators'
 import { COMPARISONS, falsy, truthy } from './comparison'
 import { compileCall, compileInherited } from './compile-call'
 import { compileComprehension } from './compile-comprehension'
 import { compileFunction } from './compile-definition'
+import { compileOperator } from './compile-operator'
 import { converted, formatted } from './format'
-import { RULES } from './numbers'
+
+import { Operand } from './operand'
 import { applyPrefix, operate } from './operators'
 import { chain, chainWith, search, type Outcome } from './outcome'
 import { joinChecked } from './printing'
@@ -18,7 +20,7 @@ import { Closure, Complex, Float, Regex, type Value } from './values'
 import { compileRead, notDefined, type Context, type Evaluate } from './variables'
 
 export function compileExpression(context: Context, node: Expression): Evaluate {
-  const { runtime, block } = context
+  const { runtime } = context
   const { span } = node
   const compile = (part: Expression): Evaluate => compileExpression(context, part)
   switch (node.kind) {
@@ -51,14 +53,9 @@ export function compileExpression(context: Context, node: Expression): Evaluate 
         return value
       }
     case 'attribute':
-      return (
-        compileInherited(context, node) ??
-        withOne(span, compile(node.object), (object) =>
-          getAttribute(runtime.codec, object, node.name, block.owner),
-        )
-      )
+      return compileInherited(context, node) ?? compileAttribute(context, node)
     case 'index':
-      return withTwo(span, compile(node.object), compile(node.key), getItem)
+      return compileOperator(context, span, [node.object, '[]', node.key], getItem)
     case 'slice':
       return withTwo(
         span,
@@ -71,11 +68,8 @@ export function compileExpression(context: Context, node: Expression): Evaluate 
     case 'prefix':
       return withOne(span, compile(node.operand), (value) => applyPrefix(node.operator, value))
     case 'binary':
-      return withTwo(
-        span,
-        compile(node.left),
-        compile(node.right),
-        arithmetic(context, node.operator),
+      return compileOperator(context, span, [node.left, node.operator, node.right], (a, b) =>
+        operate(runtime.codec, node.operator, a, b),
       )
     case 'compare':
       return compileComparison(context, node)
@@ -117,17 +111,14 @@ function dictOfPairs(keysAndValues: Value[]): Dict {
   return dict
 }
 
-/** An operator, with a short way for small ints. */
-export function arithmetic(
-  { runtime }: Context,
-  operator: Arithmetic,
-  general = operate,
-): (a: Value, b: Value) => Outcome<Value> {
-  const onInts = RULES[operator].int
-  return (a, b) =>
-    typeof a === 'number' && typeof b === 'number'
-      ? onInts(a, b)
-      : general(runtime.codec, operator, a, b)
+function compileAttribute(context: Context, node: Attribute): Evaluate {
+  const { runtime, block } = context
+  const object = new Operand(context, node.object)
+
+  const get = placing(node.span, (value: Value, name: string) =>
+    getAttribute(runtime.codec, value, name, block.owner),
+  )
+  return (frame) => chainWith(object.in(frame), node.name, get)
 }
 
 function shortCircuit(
@@ -141,12 +132,16 @@ function shortCircuit(
 }
 
 function compileComparison(context: Context, { span, first, links }: Compare): Evaluate<boolean> {
+  if (links.length === 1) {
+    const [{ operator, operand }] = links
+    return compileOperator(context, span, [first, operator, operand], COMPARISONS[operator])
+  }
   const start = compileExpression(context, first)
   const steps = links.map(({ operator, operand }) => ({
     holds: COMPARISONS[operator],
     evaluate: compileExpression(context, operand),
   }))
-  if (steps.length === 1) return withTwo(span, start, steps[0].evaluate, steps[0].holds)
+
   return withOne(span, start, (left, frame) => {
     const failure = search(steps, ({ holds, evaluate }) =>
       chain(evaluate(frame), (right) => {

@@ -12,9 +12,10 @@ import {
   type Circuit,
   type Layout,
 } from './layout'
-import { chain, chainWith, toCode, type Outcome } from './outcome'
+import { chain, deferWith, isPending, type Outcome } from './outcome'
 import type { Frame } from './runtime'
 import type { Cursor } from './sequences'
+import { perform } from './steps'
 import type { Value } from './values'
 import { namesIn } from './variables'
 
@@ -26,7 +27,7 @@ export function layOutWhile(layout: Layout, { span, test, body }: While): void {
   const inner = innerLayout(layout, body)
   layOutCircuit(layout, {
     span,
-    test: toCode(compileTest(layout, test)),
+    test: compileTest(layout, test),
     body: (circuit) => inBlock(layout, inner, () => layOutPass(inner, circuit, body)),
   })
 }
@@ -39,7 +40,7 @@ export function layOutRepeat(layout: Layout, { span, test, body }: Repeat): void
   const goesOn = builder.slot<boolean>()
   builder.run(plain((frame) => goesOn.set(frame, true)))
   layOutCircuit(layout, {
-    test: plain(goesOn.get),
+    test: goesOn.get,
     body(circuit) {
       if (hasBlock) builder.run(plain((frame) => frame.enter(inner.block)))
       layOutPass(inner, circuit, body)
@@ -47,10 +48,7 @@ export function layOutRepeat(layout: Layout, { span, test, body }: Repeat): void
     advance() {
       const holds = compileTest(inner, test)
       builder.run(closeBlocks(inner))
-      builder.step(
-        span,
-        toCode((frame) => chain(holds(frame), (held) => goesOn.set(frame, held))),
-      )
+      perform(builder, span, (frame) => chain(holds(frame), (held) => goesOn.set(frame, held)))
     },
   })
   if (hasBlock) inner.block.end()
@@ -61,16 +59,27 @@ export function layOutFor(layout: Layout, { span, target, iterable, body }: For)
   const cursor = layout.builder.slot<Cursor>()
   const inner = innerLayout(layout, body, namesIn(target))
   const assign = compileLoopTarget(inner, target)
-  const goOn = (): boolean => true
+  /** If the iterable is pending, so is the first item. */
+  const openCursor = (frame: Frame): Cursor => {
+    const opened = start(frame)
+    return isPending(opened)
+      ? () => chain(opened, (next) => (cursor.set(frame, next), next()))
+      : opened
+  }
+
   const beginPass = (item: Value | undefined, frame: Frame): Outcome<boolean> => {
     if (item === undefined) return false
     frame.enter(inner.block)
-    return chain(assign(item, frame), goOn)
+    const assigned = assign(item, frame)
+    return !isPending(assigned) || chain(assigned, () => true)
   }
   layOutCircuit(layout, {
     span,
-    start: toCode((frame) => chain(start(frame), (next) => cursor.set(frame, next))),
-    test: toCode((frame) => chainWith(cursor.get(frame)(), frame, beginPass)),
+    start: plain((frame) => cursor.set(frame, openCursor(frame))),
+    test: (frame) => {
+      const item = cursor.get(frame)()
+      return isPending(item) ? deferWith(item, frame, beginPass) : beginPass(item, frame)
+    },
     body: (circuit) => layOutPass(inner, circuit, body),
   })
   inner.block.end()

@@ -6,7 +6,7 @@ import { compileFrom, compileImport } from './compile-import'
 import { layOutFor, layOutRepeat, layOutWhile } from './compile-loop'
 import { compileAssert, compileRaise, layOutTry } from './compile-try'
 import { inBlock, innerLayout, jump, type Layout } from './layout'
-import { toCode } from './outcome'
+import { perform, performChoice, performReturn } from './steps'
 import { settleNames, type Evaluate } from './variables'
 
 export function layOutAll(layout: Layout, statements: readonly Statement[]): void {
@@ -24,7 +24,7 @@ function layOutBlock(layout: Layout, statements: readonly Statement[]): void {
 function layOut(layout: Layout, node: Statement): void {
   const { builder } = layout
   const { span } = node
-  const step = (run: Evaluate<unknown>): void => builder.step(span, toCode(run))
+  const step = (run: Evaluate<unknown>): void => perform(builder, span, run)
   switch (node.kind) {
     case 'expression':
       // A string alone is documentation.
@@ -47,7 +47,7 @@ function layOut(layout: Layout, node: Statement): void {
     case 'pass':
       return builder.step(span)
     case 'return':
-      return builder.return(span, toCode(compileOptional(layout, node.value)))
+      return performReturn(builder, span, compileOptional(layout, node.value))
     case 'break':
     case 'continue':
       builder.step(span)
@@ -55,18 +55,18 @@ function layOut(layout: Layout, node: Statement): void {
     case 'retry':
       builder.step(span)
       return jump(layout, layout.handling?.circuit, 'continue')
-    case 'modified':
-      return builder.branch(span, toCode(compileTest(layout, node.test)), () =>
-        layOut({ ...layout, hoist: undefined }, node.statement),
-      )
+    case 'modified': {
+      const body = (): void => layOut({ ...layout, hoist: undefined }, node.statement)
+      return performChoice(builder, [{ span, test: compileTest(layout, node.test), body }])
+    }
     case 'if': {
       // A test cannot create a variable, so each branch may as well be a block of its own.
-      const arms = node.branches.map(({ span, test, body }) => ({
+      const choices = node.branches.map(({ span, test, body }) => ({
         span,
-        test: toCode(compileTest(layout, test)),
+        test: compileTest(layout, test),
         body: () => layOutBlock(layout, body),
       }))
-      return builder.chain(arms, () => layOutBlock(layout, node.otherwise))
+      return performChoice(builder, choices, () => layOutBlock(layout, node.otherwise))
     }
     case 'do':
       return layOutBlock(layout, node.body)

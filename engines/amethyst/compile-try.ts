@@ -1,6 +1,6 @@
-import { constant, plain } from '../kit/code'
+import { plain } from '../kit/code'
 import { LimitError } from '../kit/errors'
-import type { Arm, Emit, Slot } from '../kit/routine-builder'
+import type { Emit, Slot } from '../kit/routine-builder'
 import type { Expression, Handler, Try } from './ast'
 import { call } from './calls'
 import { List } from './collections'
@@ -16,9 +16,10 @@ import {
   type Circuit,
   type Layout,
 } from './layout'
-import { chain, toCode, type Outcome } from './outcome'
+import { chain, type Outcome } from './outcome'
 import { printed } from './printing'
 import type { Frame, Runtime } from './runtime'
+import { performChoice, perform, type Choice } from './steps'
 import { Class, Instance, type Value } from './values'
 import { compileCreate, compileLookup, type Context, type Evaluate } from './variables'
 
@@ -132,15 +133,15 @@ function layOutHandled(outer: Layout, { body, handlers, otherwise }: Try): void 
     const layout = { ...outer, circuit }
     const handle = (error: Slot<Frame, Raised>): void => {
       const handling = { ...layout, handling: { circuit, error } }
-      const arms = handlers.map((handler) => handlerArm(handling, handler, error))
-      builder.chain(arms, () => builder.run(plain(rethrow(error))))
+      const choices = handlers.map((handler) => handlerChoice(handling, handler, error))
+      performChoice(builder, choices, () => builder.run(plain(rethrow(error))))
       builder.break()
     }
     layOutAttempt(layout, () => layOutAll(layout, body), mayHandle(layout, handlers), handle)
     layOutAll(layout, otherwise)
     builder.break()
   }
-  layOutCircuit(outer, { test: constant(true), body: pass })
+  layOutCircuit(outer, { test: () => true, body: pass })
 }
 
 /**
@@ -165,11 +166,11 @@ function mayHandle(
   }
 }
 
-function handlerArm(
+function handlerChoice(
   layout: Layout,
   { types, name, body }: Handler,
   error: Slot<Frame, Raised>,
-): Arm<Frame> {
+): Choice {
   const named = inOrder(types.map((type) => compileExpression(layout, type)))
   const test: Evaluate<boolean> = (frame) =>
     chain(
@@ -178,12 +179,12 @@ function handlerArm(
     )
   return {
     span: undefined,
-    test: toCode(test),
+    test,
     body() {
       if (name) {
         const create = compileCreate(layout, name)
-        layout.builder.run(
-          toCode((frame) => create(error.get(frame).exception(layout.runtime.codec), frame)),
+        perform(layout.builder, undefined, (frame) =>
+          create(error.get(frame).exception(layout.runtime.codec), frame),
         )
       }
       layOutAll(layout, body)

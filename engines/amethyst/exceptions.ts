@@ -1,5 +1,5 @@
 import { isCatchable, ProgramError } from '../kit/errors'
-import type { Span } from '../kit/source'
+
 import type { Codec } from './encoding'
 import { Signature } from './signature'
 import { Class, Instance, Native, typeName, type Value } from './values'
@@ -61,11 +61,6 @@ export function fault(name: ExceptionName, detail: string): Raised {
 
 export function wrongType(wanted: string, given: Value): Raised {
   return fault('TypeError', `expected ${wanted}, not ${typeName(given)}`)
-}
-
-/** For `throw placed(error, span)` in a `catch`. */
-export function placed(error: unknown, span: Span): unknown {
-  return error instanceof ProgramError ? error.at(span) : error
 }
 
 /** Runs a parser, and makes an error of its a `SyntaxError`. */

@@ -111,7 +111,7 @@ export function moduloFloats(a: number, b: number): number {
 export function floorDivideFloats(a: number, b: number): number {
   if (b === 0) throw divisionByZero()
   const rest = a % b
-  const quotient = Math.round((a - rest) / b) - Number(rest !== 0 && rest < 0 !== b < 0)
+  const quotient = -Math.round(Number(rest !== 0 && rest < 0 !== b < 0) - (a - rest) / b)
   return quotient === 0 ? (a / b) * 0 : quotient
 }
 

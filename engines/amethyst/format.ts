@@ -117,7 +117,8 @@ function finiteDigits(x: number, { type, precision, isAlternate }: Spec): string
 }
 
 function formatComplex(value: Complex, spec: Spec): string {
-  if (spec.isZeroed || spec.align === '=' || spec.type === '%') throw unsuited('a comp')
+  if ((spec.isZeroed && !spec.fill) || spec.align === '=' || spec.type === '%')
+    throw unsuited('a comp')
   if (spec.type === '' && spec.precision === undefined)
     return pad(floats.complexText(value), spec, '>')
   const part = { ...spec, width: 0, type: spec.type || 'g' }

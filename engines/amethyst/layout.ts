@@ -1,12 +1,14 @@
 // What statements need beyond the kit's builder: blocks, and jumps that cross several loops.
 import { plain, type Code } from '../kit/code'
 import { RoutineBuilder, type Emit, type Loop, type Slot } from '../kit/routine-builder'
+import type { Span } from '../kit/source'
 import type { Statement } from './ast'
 import type { Raised } from './exceptions'
 import type { Frame } from './runtime'
 import { Block } from './scope'
+import { confirm, loopTest } from './steps'
 import type { Value } from './values'
-import { reserveNames, type Context } from './variables'
+import { reserveNames, type Context, type Evaluate } from './variables'
 
 /** Where a statement is being laid out. */
 export interface Layout extends Context {
@@ -53,8 +55,13 @@ export function closeBlocks({ block }: Layout): Code<Frame, void> {
 }
 
 /** Without a `span`, the test is no step; each way round must then pass some other step. */
-type CircuitPlan = Omit<Loop<Frame>, 'span' | 'body'> &
-  Partial<Pick<Loop<Frame>, 'span'>> & { body(circuit: Circuit): void }
+interface CircuitPlan {
+  span?: Span
+  start?: Code<Frame, unknown>
+  test: Evaluate<boolean>
+  body(circuit: Circuit): void
+  advance?: Emit
+}
 
 export function layOutCircuit(layout: Layout, plan: CircuitPlan): void {
   const { builder } = layout
@@ -63,7 +70,11 @@ export function layOutCircuit(layout: Layout, plan: CircuitPlan): void {
     plan.advance?.()
     builder.run(closeBlocks(layout))
   }
-  builder.loop({ ...plan, body: () => plan.body(circuit), advance } as Loop<Frame>)
+  const body: Emit = () => {
+    confirm(builder)
+    plan.body(circuit)
+  }
+  builder.loop({ ...plan, test: loopTest(plan.test), body, advance } as Loop<Frame>)
   builder.run(closeBlocks(layout))
   for (const emit of circuit.onward) emit(layout)
 }

@@ -57,6 +57,7 @@ export function tokenize(span: Span, linesCount = true): Lexed {
 class Lexer {
   private readonly tokens: Token[] = []
   private readonly brackets: { opener: Token; linesCount: boolean }[] = []
+
   private lastClosed?: Token
   private encoding: Lexed['encoding']
 
@@ -80,11 +81,8 @@ class Lexer {
 
   private add(kind: string, from: number): Token {
     const { scanner } = this
-    const token = {
-      kind,
-      span: scanner.spanFrom(from),
-      text: scanner.text.slice(from, scanner.offset),
-    }
+    const text = scanner.text.slice(from, scanner.offset)
+    const token = { kind, span: scanner.spanFrom(from), text }
     this.tokens.push(token)
     return token
   }

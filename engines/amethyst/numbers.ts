@@ -102,7 +102,7 @@ interface Rule {
   comp?(a: Complex, b: Complex): Value
 }
 
-export const RULES: Record<Arithmetic, Rule> = {
+const RULES: Record<Arithmetic, Rule> = {
   '+': {
     int: ints.addInts,
     float: (a, b) => new Float(a + b),

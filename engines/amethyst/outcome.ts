@@ -1,6 +1,6 @@
 // Any operator may turn out to call a special method, so whether an expression pauses is known
 // only as it runs. Each operation thus gives its result at once if it can, and a `Pending` if not.
-import { pausing, type Code } from '../kit/code'
+
 import type { Task } from '../kit/trampoline'
 
 /** A result that needs `task` to be run by the trampoline first. */
@@ -13,13 +13,18 @@ export class Pending<T> {
 
 export type Outcome<T> = T | Pending<T>
 
+/** The first test spares most values the slower second. */
+export function isPending<T>(outcome: Outcome<T>): outcome is Pending<T> {
+  return typeof outcome === 'object' && outcome instanceof Pending
+}
+
 export function later<T>(task: Task<T>): Pending<T> {
   return new Pending(task, (result) => result as T)
 }
 
 /** Goes on with the result, now or when it is there. */
 export function chain<A, B>(outcome: Outcome<A>, next: (value: A) => Outcome<B>): Outcome<B> {
-  return outcome instanceof Pending ? defer(outcome, next) : next(outcome)
+  return isPending(outcome) ? defer(outcome, next) : next(outcome)
 }
 
 function defer<A, B>(pending: Pending<A>, next: (value: A) => Outcome<B>): Pending<B> {
@@ -32,7 +37,7 @@ export function chainWith<A, X, B>(
   extra: X,
   next: (value: A, extra: X) => Outcome<B>,
 ): Outcome<B> {
-  return outcome instanceof Pending ? deferWith(outcome, extra, next) : next(outcome, extra)
+  return isPending(outcome) ? deferWith(outcome, extra, next) : next(outcome, extra)
 }
 
 export function deferWith<A, X, B>(
@@ -45,13 +50,8 @@ export function deferWith<A, X, B>(
 
 /** Waits for an outcome from inside a generator. */
 export function* settle<T>(outcome: Outcome<T>): Task<T> {
-  while (outcome instanceof Pending) outcome = outcome.resume(yield outcome.task)
+  while (isPending(outcome)) outcome = outcome.resume(yield outcome.task)
   return outcome
-}
-
-/** The form that a routine runs. */
-export function toCode<F, T>(run: (frame: F) => Outcome<T>): Code<F, T> {
-  return pausing((frame) => settle(run(frame)))
 }
 
 interface Indexed<A> {
@@ -67,7 +67,7 @@ export function search<A, T>(
 ): Outcome<T | undefined> {
   for (let index = start; index < items.length; index++) {
     const found = probe(items.at(index) as A, index)
-    if (found instanceof Pending) {
+    if (isPending(found)) {
       return deferWith(found, index + 1, (value, next) =>
         value === undefined ? search(items, probe, next) : value,
       )

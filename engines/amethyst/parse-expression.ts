@@ -36,6 +36,7 @@ export abstract class ExpressionParser {
   protected readonly tokens: TokenStream<Token>
   private readonly operators: () => ast.Expression
   private readonly parenthesised = new Set<ast.Expression>()
+  private readonly spellings = new Map<string, string>()
   /** A test that turned out to be a modifier's, kept so that it is parsed only once. */
   private unusedTest?: { start: number; end: number; test: ast.Expression }
 
@@ -97,7 +98,7 @@ export abstract class ExpressionParser {
 
   protected name(): ast.Name {
     const { span, text } = this.tokens.expect('name', 'a name')
-    return { kind: 'name', span, name: text }
+    return { kind: 'name', span, name: this.spelling(text) }
   }
 
   protected separated<T>(item: () => T, separator = ','): T[] {
@@ -113,6 +114,12 @@ export abstract class ExpressionParser {
     this.tokens.expect('in')
     const iterable = parseIterable()
     return { kind: 'for', span: this.tokens.spanFrom(keyword), target, iterable }
+  }
+
+  /** The same string for each use of a name, which maps then compare by identity. */
+  private spelling(name: string): string {
+    if (!this.spellings.has(name)) this.spellings.set(name, name)
+    return this.spellings.get(name) ?? name
   }
 
   private loopTarget(): ast.Target {
@@ -250,7 +257,7 @@ export abstract class ExpressionParser {
           kind,
           span,
           object: { kind: 'name', span, name: 'self' },
-          name: text.replace(/^@+/, ''),
+          name: this.spelling(text.replace(/^@+/, '')),
         }
       case 'number':
         return numberLiteral(token)

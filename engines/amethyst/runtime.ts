@@ -11,6 +11,9 @@ import { Block, Env, outward } from './scope'
 import type { FunctionCode, Module, Value } from './values'
 
 export class Frame extends Activation {
+  /** What the latest expression gave; see steps.ts. */
+  outcome: unknown = undefined
+
   constructor(
     /** A function, or the name of a file that is being run. */
     readonly subject: FunctionCode | string,

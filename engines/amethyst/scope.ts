@@ -58,15 +58,25 @@ export class Block {
 
 /** One run of a block. Its parent belongs to the block's parent. */
 export class Env implements Namespace {
+  /**
+   * By slot; undefined where the variable does not exist yet. Made from one literal and kept free
+   * of holes, all these arrays have one layout in the JavaScript engine, so their use is quick.
+   */
+  readonly values: (Value | undefined)[] = [undefined, undefined, undefined]
   /** By slot: what a typed variable must hold. */
   types: (Type | undefined)[] | undefined = undefined
 
   constructor(
     readonly block: Block,
     readonly parent: Env | undefined,
-    /** By slot; undefined where the variable does not exist yet. */
-    readonly values = new Array<Value | undefined>(block.slots.size),
-  ) {}
+  ) {
+    this.makeRoom()
+  }
+
+  /** Catches up with the slots that an open block has gained. */
+  makeRoom(): void {
+    while (this.values.length < this.block.slots.size) this.values.push(undefined)
+  }
 
   get(name: string): Value | undefined {
     const slot = this.block.slots.get(name)

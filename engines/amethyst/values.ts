@@ -1,4 +1,4 @@
-import type { Task } from '../kit/trampoline'
+import type { Routine } from '../kit/routine'
 import type { ClassDeclaration } from './ast'
 import { Dict, List } from './collections'
 import type { OpenFile } from './files'
@@ -65,7 +65,7 @@ export interface FunctionCode {
   block: Block
   /** Its first parameter is `self`, written or not. */
   isMethod: boolean
-  run(frame: Frame): Task<Value>
+  routine: Routine<Frame, Value>
 }
 
 export class Closure {

@@ -32,6 +32,11 @@ function addressesOf(start: Block, name: string, stopsAtBarrier = false): Addres
   return addresses
 }
 
+/** There always is one, as a file may gain any name. */
+export function nearestAddress(block: Block, name: string): Address {
+  return addressesOf(block, name)[0]
+}
+
 /** What a name means in an environment of the context's block. */
 export function compileLookup(
   { runtime, block }: Context,
@@ -51,7 +56,7 @@ export function compileLookup(
 export function compileRead(context: Context, node: Name): (frame: Frame) => Value {
   const lookUp = compileLookup(context, node.name)
   const hasEnded = context.block.some((block) => block.ended.has(node.name))
-  const [{ hops, slot }] = addressesOf(context.block, node.name)
+  const { hops, slot } = nearestAddress(context.block, node.name)
   const lookFurther = (env: Env): Value => {
     const value = lookUp(env)
     if (value === undefined) throw notDefined(node.name, hasEnded).at(node.span)

@@ -7,7 +7,7 @@ import { fault } from '../exceptions'
 import { addInts } from '../integers'
 import { needInt } from '../numbers'
 import { operate } from '../operators'
-import { chain, fold, later, mapEach, Pending, search, settle, type Outcome } from '../outcome'
+import { chain, fold, later, mapEach, isPending, search, settle, type Outcome } from '../outcome'
 import type { Runtime } from '../runtime'
 import { iterated, Range } from '../sequences'
 import type { NativeBody, Value } from '../values'
@@ -52,7 +52,7 @@ function* sortedOrder(keys: readonly Value[], isReversed: boolean): Task<number[
           const a = keys[order[left]]
           const b = keys[order[right]]
           takesRight = isReversed ? ordered('<', a, b) : ordered('<', b, a)
-          if (takesRight instanceof Pending) takesRight = yield* settle(takesRight)
+          if (isPending(takesRight)) takesRight = yield* settle(takesRight)
         }
         merged[at] = order[takesRight ? right++ : left++]
       }

@@ -1,0 +1,31 @@
+import type { Expression } from './ast'
+import { compileExpression } from './compile-expression'
+import type { Outcome } from './outcome'
+import type { Frame } from './runtime'
+import { outward } from './scope'
+import type { Value } from './values'
+import { nearestAddress, type Context, type Evaluate } from './variables'
+
+const NO_SLOT = -1
+
+/** A compiled expression for hot paths: it reads a literal or a variable without a call. */
+export class Operand {
+  private readonly literal: Value | undefined
+  private readonly hops: number
+  private readonly slot: number
+  private readonly evaluate: Evaluate
+
+  constructor(context: Context, node: Expression) {
+    const address = node.kind === 'name' ? nearestAddress(context.block, node.name) : undefined
+    this.literal = node.kind === 'literal' ? node.value : undefined
+    this.hops = address?.hops ?? 0
+    this.slot = address?.slot ?? NO_SLOT
+    this.evaluate = compileExpression(context, node)
+  }
+
+  in(frame: Frame): Outcome<Value> {
+    const known =
+      this.slot === NO_SLOT ? this.literal : outward(frame.env, this.hops).values[this.slot]
+    return known === undefined ? this.evaluate(frame) : known
+  }
+}
