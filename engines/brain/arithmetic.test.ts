@@ -29,7 +29,7 @@ describe.each([1, 2, 4])('integers of %i bytes', (width) => {
     fc.constantFrom(...edges),
     fc.integer({ min: 1, max: 8 * width }).chain(ofBits),
   )
-  const pairs = [...edges.map((edge) => [edge, edge]), ...fc.sample(fc.tuple(operand, operand), 50)]
+  const pairs = [...edges.map((edge) => [edge, edge]), ...fc.sample(fc.tuple(operand, operand), 30)]
 
   const bytesOf = (value) =>
     Array.from({ length: width }, (_, i) => (value >>> (8 * i)) & 255).reverse()

@@ -51,7 +51,7 @@ function evaluateBound(body: Body, bound: ast.Bound, array: ArrayType): number {
 }
 
 /** The variable that a place lies in. */
-export function variableOf(node: Expression): Variable | undefined {
+function variableOf(node: Expression): Variable | undefined {
   if (node.kind === 'part' || node.kind === 'index') return variableOf(node.base)
   return node.kind === 'variable' ? node.variable : undefined
 }

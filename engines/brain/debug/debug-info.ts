@@ -10,7 +10,7 @@ const shape = { name: v.string(), style: v.picklist(['unit', 'numbered', 'named'
 const sized = { name: v.string(), size: count }
 const span = { from: count, to: count }
 
-/** A `type`, `element`, `previous`, `scope`, `unset`, `caller` or `end` points into a table here. */
+/** A `type`, `element`, `previous`, `scope`, `unset`, `caller` or `end` indexes a table here. */
 export const DebugInfoSchema = v.object({
   version: v.literal(VERSION),
   /** Checksums of the source and of the commands alone. */
@@ -44,7 +44,7 @@ export const DebugInfoSchema = v.object({
     }),
   ),
   end: count,
-  /** Cover the commands in order: a place, a number of commands, and 1 if the first starts a step. */
+  /** All commands in order: a place, a count, and 1 if the first of them starts a step. */
   stretches: v.array(v.tuple([count, count, v.picklist([0, 1])])),
   panics: v.array(v.object({ command: count, reason: v.string(), ...span })),
 })

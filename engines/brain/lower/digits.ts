@@ -1,5 +1,5 @@
-// Arithmetic on base-256 digits, lowest first, that lie in small blocks. Nothing here counts further
-// than one digit does, so the cost depends on the width of a number and not on its value.
+// Arithmetic on base-256 digits, lowest first, that lie in small blocks. Nothing here counts
+// further than one digit does, so the cost depends on a number's width and not on its value.
 import { cellsFrom, type Cell } from '../ir'
 import type { Builder } from './builder'
 import { borrowed, digitsOf, lent, own, valueOf, type Operand } from './operands'

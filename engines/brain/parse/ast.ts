@@ -7,7 +7,7 @@ export interface Name {
   span: Span
 }
 
-/** What follows a name in `Marker`, `Metres(5)` and `Point { x: 1 }`. Numbered ones are '0', '1'… */
+/** What follows a name in `Marker`, `Metres(5)` and `Point { x: 1 }`. Numbered from '0'. */
 export interface Fields<T> {
   style: 'unit' | 'numbered' | 'named'
   list: { name: Name; value: T }[]
