@@ -55,6 +55,10 @@ export class JournalHost implements Host {
     return this.journal.world.platform
   }
 
+  get inputIsTyped(): boolean {
+    return !this.journal.isInputPrepared && !this.journal.world.isInputPiped?.()
+  }
+
   get inputEnded(): boolean {
     return this.journal.inputEnded || this.input !== this.journal.input
   }

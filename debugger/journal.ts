@@ -22,6 +22,7 @@ export class Journal {
   readonly seed: number
   readonly args: readonly string[]
   readonly input = new ByteLog()
+  readonly isInputPrepared: boolean
   inputEnded: boolean
   /** How much input some replay has seen; only what lies beyond can be taken back. */
   inputSeen = 0
@@ -49,6 +50,7 @@ export class Journal {
     this.args = launch.args ?? []
     this.input.append(launch.input ?? new Uint8Array())
     this.inputEnded = launch.inputEnds ?? false
+    this.isInputPrepared = this.inputEnded || this.input.end > 0
   }
 
   /** The run's `index`th request, which is sent to the world only the first time. */

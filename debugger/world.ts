@@ -13,6 +13,8 @@ export interface World {
   readonly platform: Platform
   readonly env: ReadonlyMap<string, string>
   now(): number
+  /** Whether input that is not prepared comes from a file or a program, rather than a person. */
+  isInputPiped?(): boolean
   /** Paths are absolute. Never rejects. */
   perform(request: Request): Promise<Outcome>
   /** Runs a slice of the machine, and throws a `LimitError` if it hangs or fills the heap. */

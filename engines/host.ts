@@ -26,12 +26,14 @@ export interface Host {
   /** As Node names them, such as `linux` and `x64`. */
   readonly platform: Platform
 
-  /** Writes to standard output; text as UTF-8. */
+  /** Writes to standard output; text as UTF-8. If a write throws, it has written nothing. */
   write(data: string | Uint8Array): void
   writeByte(byte: number): void
   /** Writes to standard error. */
   warn(data: string | Uint8Array): void
 
+  /** Whether all input is typed by someone as the program runs, none piped or prepared. */
+  readonly inputIsTyped: boolean
   /** A byte or `END_OF_INPUT`. */
   readByte(): Waiting<number>
   /** `readByte` for hot loops: gives `NO_INPUT_YET` in place of waiting. */

@@ -42,6 +42,10 @@ export class NodeWorld implements World {
     return Date.now()
   }
 
+  isInputPiped(): boolean {
+    return this.setting.input === 'inherit' && !process.stdin.isTTY
+  }
+
   async perform(request: Request): Promise<Outcome> {
     const paths = ['path' in request && request.path, 'to' in request && request.to]
     if (paths.includes('')) return { ok: false, code: 'missing', message: 'the path is empty' }

@@ -53,8 +53,8 @@ export const brainfuck: Language = {
     ],
   },
   strides: { coarse: 'run', fine: 'command', initial: 'fine' },
-  doubt: (text) =>
-    looksLikeBefunge(text)
+  doubt: (text, path = '.bf') =>
+    /\.bf$/i.test(path) && looksLikeBefunge(text)
       ? 'this looks like Befunge-93; to run it as that, choose the language befunge (--lang befunge)'
       : undefined,
   engine: async () => (await import('./engine')).engine,

@@ -11,7 +11,7 @@
 
   const { document, language, conflict, name } = $derived(workspace)
   const doubt = $derived(
-    dismissed === workspace.opened ? undefined : language.doubt?.(document.text),
+    dismissed === workspace.opened ? undefined : language.doubt?.(document.text, document.path),
   )
   const departure = $derived(
     studio.verdict?.key === document.key ? studio.verdict.departure : undefined,
