@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest'
-import { advanceTo, scopesOf, startRun, stepTexts } from '../../host/testing'
+import { Journal } from '../../debugger/journal'
+import { loadProgram } from '../../debugger/launch'
+import { Run } from '../../debugger/run'
+import { advanceTo, scopesOf, stage, startRun, stepTexts } from '../../host/testing'
 import { textOf } from '../kit/source'
 
 const runTo = async (text, step) => advanceTo(await startRun('hashpipe', text), step)
@@ -84,4 +87,14 @@ test('frames stay after an error, and a handler reports it before it unwinds the
   run.clock.catching = true
   expect([run.advance(Infinity, 1000).kind, run.machine.depth()]).toEqual(['caught', 3])
   expect(framesOf(await advanceTo(run, 4))).toEqual(['main.hp'])
+})
+
+test.each([
+  ['only a keyboard', { input: undefined, inputEnds: false }, 'null'],
+  ['empty input that has ended', {}, "''"],
+])('with %s, a script starts at once', async (_name, input, shown) => {
+  const { launch, world } = stage('hashpipe', 'id')
+  const journal = new Journal(world, { ...launch, ...input })
+  const run = await advanceTo(new Run(await loadProgram(launch), journal), 0)
+  expect([run.halt.kind, scopesOf(run).Stage['$!']]).toEqual(['step', shown])
 })

@@ -29,7 +29,7 @@ export class HashpipeMachine implements Machine {
 
   *run(): Waiting<number> {
     const { runtime, title, script } = this
-    const input = yield* readInput(runtime.host)
+    const input = runtime.host.inputIsTyped ? null : yield* readInput(runtime.host)
     const value = yield* runtime.execute(title, script, input)
     if (!isNothing(value)) {
       runtime.host.write(`${typeof value === 'object' ? display(value) : text(value)}\n`)
