@@ -38,7 +38,7 @@ test('the running loops are the frames, each with its round', async () => {
     ['loop at 1:3', 'round 2', 9],
     ['program', undefined, 2],
   ])
-  expect(scopesOf(run)).toEqual({ Head: { ptr: '1', cell: '1' } })
+  expect(scopesOf(run)).toEqual({})
 })
 
 test('a [ is outside its loop and a ] inside, and the loops are the regions', async () => {

@@ -1,17 +1,13 @@
 import type { Frame, Machine, Scope } from '../contract'
-import { scalar, scopeOf } from '../kit/inspect'
 import { formatCount } from '../kit/limits'
 import type { Sites } from '../kit/sites'
 import type { TapeMachine } from '../kit/tape/tape-machine'
 
+/** There are no variables: the tape view offers `ptr` and `cell`. */
+const scopes = (): Scope[] => []
+
 /** Shows the running loops as a call stack, with the program at its foot. */
 export function brainfuckMachine(core: TapeMachine, sites: Sites): Machine {
-  function scopes(): Scope[] {
-    const { head, cell } = core.view()
-    const registers = Object.entries({ ptr: head, cell: cell(head) })
-    return [scopeOf('Head', registers, (value) => scalar('number', value))]
-  }
-
   function frame(index: number): Frame {
     const depth = core.loopDepth - index
     const site = index === 0 ? core.next : core.loop(depth).open
