@@ -5,6 +5,10 @@ import { dirname, join } from 'node:path'
 
 const DOWNLOAD_MILLISECONDS = 10 * 60_000
 
+export function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+}
+
 function electronFolder(packageFolder: string): string | undefined {
   try {
     const require = createRequire(join(packageFolder, 'package.json'))

@@ -6,19 +6,20 @@ const HOST = '127.0.0.1'
 /** Always the same if it is free, since a browser keeps drafts and breakpoints by port. */
 export const USUAL_PORT = 4747
 
-/** Serves the files that are in `folder` now, and nothing else, to this machine alone. */
+/** Serves the files in `folder`, and nothing else, to this machine alone. */
 export async function serveFolder(
   folder: string,
   port: number,
 ): Promise<{ url: string; server: Server }> {
   const files = sirv(folder, {
+    // Looks at the disk for each request: a list made at the start would not survive a rebuild.
+    dev: true,
     etag: true,
-    setHeaders(response) {
-      response.setHeader('Cache-Control', 'no-cache')
-      response.setHeader('X-Content-Type-Options', 'nosniff')
-    },
+    setHeaders: (response) => response.setHeader('X-Content-Type-Options', 'nosniff'),
   })
   const server = createServer((request, response) => {
+    // No page needs a range, and sirv throws on one that ends before it starts.
+    delete request.headers.range
     // Another site's name can be made to point here.
     const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? '')
     if (!isLocal) response.writeHead(403).end()
