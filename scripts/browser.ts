@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { installDebianPackages, onPath, succeeds, type Command } from './machine'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
-
-export function onPath(name: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter)
-  return folders.map((folder) => join(folder, name)).find((file) => existsSync(file))
-}
 
 /** undefined leaves Playwright to use its own. */
 export function chromiumOnPath(): string | undefined {
   return NAMES.map(onPath).find(Boolean)
+}
+
+/** Sees to it that there is a browser: the one on PATH, else Debian's, else Playwright's own. */
+export function provideBrowser(own: { executable: string; install: Command }): boolean {
+  if (!chromiumOnPath()) installDebianPackages('chromium')
+  return Boolean(chromiumOnPath()) || existsSync(own.executable) || succeeds(own.install)
 }

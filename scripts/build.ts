@@ -1,0 +1,31 @@
+// Builds everything into out/. npm asks for a build at every install, pack, start and test, so
+// with --if-changed it does nothing when out/ was built from these very sources.
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { fingerprint } from './fingerprint'
+import { Notices } from './notices'
+
+const SOURCES = [
+  ...['engines', 'debugger', 'host', 'main', 'preload', 'renderer', 'cli', 'resources', 'scripts'],
+  ...['package.json', 'package-lock.json', 'tsconfig.json', 'electron.vite.config.ts', 'LICENSE'],
+]
+const FINGERPRINT_FILE = 'out/.fingerprint'
+/** In the web build, so that the notices go wherever that alone is copied. */
+const NOTICES_FILE = 'out/renderer/NOTICES.txt'
+
+async function build(): Promise<void> {
+  const [electronVite, vite] = await Promise.all([import('electron-vite'), import('vite')])
+  const notices = new Notices()
+  const plugins = [notices.plugin()]
+  rmSync('out', { recursive: true, force: true })
+  await electronVite.build({ logLevel: 'warn', plugins, worker: { plugins: () => plugins } })
+  await vite.build({ configFile: 'renderer/player/vite.config.ts', plugins })
+  await vite.build({ configFile: 'cli/vite.config.ts', plugins })
+  writeFileSync(NOTICES_FILE, `${readFileSync('LICENSE', 'utf8')}\n${notices.text()}`)
+}
+
+const sources = fingerprint(SOURCES)
+const isCurrent = existsSync(FINGERPRINT_FILE) && readFileSync(FINGERPRINT_FILE, 'utf8') === sources
+if (!isCurrent || !process.argv.includes('--if-changed')) {
+  await build()
+  writeFileSync(FINGERPRINT_FILE, sources)
+}
