@@ -69,8 +69,8 @@ test.each([
   expect(stdout).toBe('')
 })
 
-test('sep splits arrays', async () => {
-  const setup = { env: { AB: 'a,b,' }, options: { sep: ',' } }
+test.each([',', '--', '.*', '😀', '0', 'true'])('sep may be %j', async (sep) => {
+  const setup = { env: { AB: `a${sep}b${sep}` }, options: { sep } }
   expect((await runText('pipa', '{{ AB[:] | "[$(_item_)]" }}', setup)).stdout).toBe('[a][b][]')
 })
 

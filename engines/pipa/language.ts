@@ -16,6 +16,7 @@ export const pipa: Language = {
       label: 'Separator',
       description: 'What separates the items of an array in its environment variable.',
       choices: ['\n', ',', ', ', ';', ':', '|', ' ', '\t'],
+      text: true,
     },
     optimisation(
       'string-eval',
