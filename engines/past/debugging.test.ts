@@ -78,10 +78,13 @@ test('a prompt goes out before the run waits, and a replay reads at the same ste
   expect([replay.halt.kind, replay.step]).toEqual(['finished', run.step])
 })
 
-test('a busy program waits for input in the end, unless it has no use for any', async () => {
-  const haltOf = async (text) =>
-    (await advanceTo(await start(text, { interactive: true }), 2_500_000)).halt.kind
-  expect([await haltOf('A+1,I=0;'), await haltOf('A+1;')]).toEqual(['input', 'step'])
+test('a busy program never waits, and a replay gets late input at the same step', async () => {
+  const run = await advanceTo(await start('I=0,N+1;', { interactive: true }), 5000)
+  expect(run.halt.kind).toBe('step')
+  run.journal.input.append(Buffer.from('a'))
+  await advanceTo(run, Infinity)
+  const replay = await advanceTo(new Run(run.program, run.journal), Infinity)
+  expect([replay.halt.kind, replay.step]).toEqual(['finished', run.step])
 })
 
 test('a breakpoint can stop only on success, and a coarse step runs to the next change', async () => {

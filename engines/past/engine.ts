@@ -3,7 +3,6 @@ import type { Host } from '../host'
 import { add, type Whole } from '../kit/whole'
 import { NAMES } from './ast'
 import { compile } from './code'
-import type { Absences } from './input-loop'
 import { PastMachine } from './machine'
 import { parse } from './parser'
 import { State } from './state'
@@ -12,11 +11,10 @@ export const engine: Engine = {
   load(source, options) {
     const code = compile(source, parse(source))
     const start = options.start === 'zero' ? zeroStart : randomStart
-    const absences: Absences = new Map()
     return {
       sites: code.sites,
       start: (host, clock) =>
-        new PastMachine(code, start(code.transactions.length, host), absences, host, clock),
+        new PastMachine(code, start(code.transactions.length, host), host, clock),
       depthAt: () => 1,
     }
   },

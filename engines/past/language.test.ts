@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
+import { freeRun } from '../../debugger/free-run'
 import { Journal } from '../../debugger/journal'
 import { Run } from '../../debugger/run'
-import { advanceTo, runText, scopesOf, startRun } from '../../host/testing'
+import { advanceTo, runText, scopesOf, stage, startRun } from '../../host/testing'
 
 const options = { start: 'zero' }
 const BIG = '9'.repeat(30)
@@ -38,6 +39,34 @@ test.each([
 ])('%s fails with %s', async (text, message, column) => {
   const { error } = await runText('past', text, { options })
   expect(error).toMatchObject({ message: expect.stringContaining(message), column })
+})
+
+describe('with standard input as a stream', () => {
+  // Prints A for ever, and B for each a that it reads.
+  const TEXT = 'I=98,I-98,O=0,O+67; O=0,O+66;'
+  const setup = { options, maxSteps: 20_000 }
+
+  async function outputOf(read) {
+    const { launch, world } = stage('past', TEXT, { ...setup, interactive: true })
+    let output = ''
+    const write = (chunks) => chunks.forEach(({ bytes }) => (output += Buffer.from(bytes)))
+    const { error } = await freeRun(launch, world, { write, read })
+    expect(error.message).toMatch(/^step limit/)
+    return output
+  }
+
+  test('a seed repeats the run, however the input is cut into pieces', async () => {
+    const { stdout } = await runText('past', TEXT, { ...setup, input: 'aaa' })
+    expect(stdout).toContain('B')
+    for (const pieces of [['aaa'], ['a', 'aa']]) {
+      const chunks = pieces.map((piece) => Buffer.from(piece))
+      expect(await outputOf(async () => chunks.shift())).toBe(stdout)
+    }
+  })
+
+  test('a program goes on printing while the input stays open and silent', async () => {
+    expect(await outputOf(() => new Promise(() => {}))).toMatch(/^A{1000,}$/)
+  })
 })
 
 describe('over many seeds', () => {

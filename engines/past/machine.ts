@@ -8,24 +8,20 @@ import type { View } from '../views'
 import { I, O } from './ast'
 import { failedTest, type Code } from './code'
 import { explain, remarksOf } from './explain'
-import { InputLoop, type Absences } from './input-loop'
+import { isInputEmpty, nextCharacter } from './input-loop'
 import { NONE, type State } from './state'
 import { scopesOf, viewsOf } from './views'
 
 const MAIL_CHANCE = 1 / 8
 
 export class PastMachine extends PlainMachine<State> {
-  private readonly input: InputLoop
-
   constructor(
     private readonly code: Code,
     start: State,
-    absences: Absences,
     private readonly host: Host,
     private readonly clock: Clock,
   ) {
     super(start)
-    this.input = new InputLoop(host, clock, absences, code.named.has(I))
   }
 
   *run(): Waiting<number> {
@@ -71,9 +67,11 @@ export class PastMachine extends PlainMachine<State> {
     state.results[current] = failure ?? 'succeeded'
     state.idle = failure || transaction.changes.length === 0 ? state.idle + 1 : 0
     if (failure) state.found[current] = values[failure.variable]
-    else
-      for (const { variable, by } of transaction.changes)
+    else {
+      for (const { variable, by } of transaction.changes) {
         values[variable] = add(values[variable], by)
+      }
+    }
   }
 
   private print(state: State): void {
@@ -85,7 +83,7 @@ export class PastMachine extends PlainMachine<State> {
   }
 
   private *receive(state: State): Waiting<void> {
-    state.received = yield* this.input.next(state)
+    state.received = yield* nextCharacter(state, this.host)
     if (state.received === NONE) return
     state.values[I] = state.received + 1
     state.idle = 0
@@ -93,6 +91,7 @@ export class PastMachine extends PlainMachine<State> {
 
   /** Whether input could still stir a program that is otherwise at rest. */
   private *needsInput(state: State): Waiting<boolean> {
-    return state.values[I] === 0 && this.code.named.has(I) && !(yield* this.input.isEmpty(state))
+    if (state.values[I] !== 0 || !this.code.named.has(I)) return false
+    return !(yield* isInputEmpty(state, this.host))
   }
 }

@@ -16,8 +16,6 @@ export class State implements PlainState<State> {
   inputEnded = false
   /** Where in `input` the next character is; its length until the input has ended. */
   position = 0
-  /** How many looks in a row found no input. */
-  misses = 0
 
   /** The transaction of the last step, and the code points that it printed and read. */
   last = NONE
