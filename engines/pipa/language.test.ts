@@ -74,6 +74,12 @@ test.each([',', '--', '.*', '😀', '0', 'true'])('sep may be %j', async (sep) =
   expect((await runText('pipa', '{{ AB[:] | "[$(_item_)]" }}', setup)).stdout).toBe('[a][b][]')
 })
 
+test('a long constant is cut near its end, and a long output keeps its order', async () => {
+  const long = `${'é'.repeat(100_000)}👍🏽z`
+  const { stdout } = await runText('pipa', '<{{ long long[100000:100001] }}>', { env: { long } })
+  expect(stdout).toBe(`<${long}👍🏽>`)
+})
+
 test('each line break is output as the file has it', async () => {
   const { text, bytes } = decodeFile(Buffer.from('a\r\nb\n{{\r\n"c\\\r\n" }}\r\r\n'))
   const { launch, world } = stage('pipa', text)

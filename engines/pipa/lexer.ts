@@ -49,8 +49,8 @@ class BlockLexer extends Scanner {
   appendTo(tokens: Token[]): void {
     while (!this.atEnd) {
       const from = this.offset
-      if (!this.match(SKIPPED))
-        tokens.push(Object.assign(this.lexeme(), { span: this.spanFrom(from) }))
+      if (this.match(SKIPPED)) continue
+      tokens.push(Object.assign(this.lexeme(), { span: this.spanFrom(from) }))
     }
     tokens.push({ kind: '}}', span: this.source.span(this.offset, this.offset + 2) })
   }

@@ -6,11 +6,13 @@ import { PlainMachine } from '../kit/plain-machine'
 import { add } from '../kit/whole'
 import type { View } from '../views'
 import { isScopeName } from './ast'
-import { cut, type Environment } from './environment'
+import type { Environment } from './environment'
 import { explain } from './explain'
 import type { Instruction, Op } from './ir'
 import { State } from './state'
 import { scopesOf, viewsOf } from './views'
+
+const WRITE_LENGTH = 65_536
 
 /**
  * An item is entered like a call, by its first op, so stepping over that op runs the whole item.
@@ -71,17 +73,29 @@ export class PipaMachine extends PlainMachine<State> {
     return scopesOf(this.state, this.environment)
   }
 
+  /** One `Flush` may meet millions of small entries, or more text than one string can hold. */
+  private output(texts: readonly string[]): void {
+    let batch = ''
+    for (const text of texts) {
+      batch += text
+      if (batch.length < WRITE_LENGTH) continue
+      this.host.write(batch)
+      batch = ''
+    }
+    this.host.write(batch)
+  }
+
   private execute(state: State, op: Instruction): void {
     const { environment } = this
     switch (op.kind) {
       case 'PutStr':
         state.stack.push(op.text)
         break
-      case 'PutName': {
-        const variables = isScopeName(op.name) ? state.scope : environment.constants
-        state.stack.push(cut(variables.get(op.name) ?? '', op.range))
+      case 'PutName':
+        // A scope variable exists only inside strings, where it cannot have a range.
+        if (isScopeName(op.name)) state.stack.push(state.scope.get(op.name) ?? '')
+        else state.stack.push(environment.constant(op.name, op.range))
         break
-      }
       case 'Collapse': {
         const joined = state.stack.reduce(concat, '')
         state.emptyStack()
@@ -89,7 +103,7 @@ export class PipaMachine extends PlainMachine<State> {
         break
       }
       case 'Flush':
-        for (const text of state.emptyStack()) this.host.write(text)
+        this.output(state.emptyStack())
         break
       case 'PutScopeVar':
         state.scope.set(op.name, state.stack.pop() ?? '')

@@ -27,9 +27,9 @@ class Parser {
     const items: Item[] = []
     while (!this.tokens.atEnd) {
       const token = this.tokens.next()
-      if (token.kind === 'text')
-        items.push({ kind: 'text', span: token.span, stages: this.stagesOf(token) })
-      else if (token.kind === 'define') this.define(token.name, token.span)
+      const { span } = token
+      if (token.kind === 'text') items.push({ kind: 'text', span, stages: this.stagesOf(token) })
+      else if (token.kind === 'define') this.define(token.name, span)
       else if (token.kind !== '}}') items.push(this.chain(token))
     }
     return items
