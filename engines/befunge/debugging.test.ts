@@ -69,7 +69,10 @@ test('the stack and the unread input are shown', async () => {
   const [, stack, input] = run.machine.views()
   expect(stack.items).toMatchObject([{ text: '65', detail: 'A' }, { text: '1' }])
   expect(input.lanes[0].items).toMatchObject([{ detail: 'B' }])
-  expect(scopesOf(run).Machine).toMatchObject({ x: '2', y: '0', stack: '[65, 1]' })
+  expect(scopesOf(run)).toMatchObject({
+    Machine: { stack: '[65, 1]' },
+    Playfield: { x: '2', y: '0' },
+  })
 })
 
 test('? takes each direction, and the same one in a replay', async () => {
@@ -90,9 +93,26 @@ test.each([
   ['5_', 2, 'popped 5, so headed left'],
   ['"A"12p', 6, 'put 65 (A) at (1, 2)'],
   ['099*g', 5, '(0, 81) is outside the field, so pushed 0'],
+  ['&', 1, 'found no number to read, so pushed -1'],
+  ['~', 1, 'the input has ended, so pushed -1'],
+  ['70/', 3, '7 / 0 has no value and the input gave none, so pushed 7'],
   ['x', 1, '120 (x) is not a command, so nothing happened'],
 ])('%s after %i steps: %s', async (text, step, words) => {
   expect((await at(text, step)).machine.explain()).toBe(words)
+})
+
+test.each([
+  ['&', '-1', 'read the number -1'],
+  ['~', Uint8Array.of(255), 'read the byte -1'],
+  ['/', '7', '0 / 0 has no value, so read 7 for it'],
+])('%s tells an answer from a failed read', async (text, input, words) => {
+  expect((await at(text, 1, { input })).machine.explain()).toBe(words)
+})
+
+test('the remark on a step names the stack, and not the move', async () => {
+  const s = await debug('befunge', '7@')
+  await s.go('into')
+  expect(s.picture.remarks.map(({ text }) => text)).toEqual(['stack = [7]'])
 })
 
 test('a session crosses spaces, stops on a cell beyond the text, and undoes a put', async () => {

@@ -21,7 +21,9 @@ function explainCommand(command: string, state: State): string {
   if ('<>^v'.includes(command)) return `headed ${heading}`
   if ('_|'.includes(command)) return `popped ${right}, so headed ${heading}`
   if ('/%'.includes(command) && state.right === 0) {
-    return `${left} ${command} 0 has no value, so asked for one and pushed ${top}`
+    const problem = `${left} ${command} 0 has no value`
+    if (state.readFailed) return `${problem} and the input gave none, so pushed ${top}`
+    return `${problem}, so read ${top} for it`
   }
   if ('+-*/%'.includes(command)) return `${left} ${command} ${right} = ${top}`
   switch (command) {
@@ -50,9 +52,10 @@ function explainCommand(command: string, state: State): string {
       if (state.touched === NO_CELL) return `${place} is outside the field, so nothing was put`
       return `put ${numberWords(state.cells[state.touched])} at ${place}`
     case '&':
-      return `read a number and pushed ${top}`
+      return state.readFailed ? 'found no number to read, so pushed -1' : `read the number ${top}`
     case '~':
-      return `read a byte and pushed ${numberWords(state.peek())}`
+      if (state.readFailed) return 'the input has ended, so pushed -1'
+      return `read the byte ${numberWords(state.peek())}`
     case '@':
       return 'stopped'
     default:

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { runText } from '../../host/testing'
+import { Run } from '../../debugger/run'
+import { advanceTo, runText, startRun } from '../../host/testing'
 
 const MIN = '-9223372036854775808'
 const MAX = '9223372036854775807'
@@ -39,8 +40,23 @@ test.each([
   })
 })
 
-test('the question about a zero divisor goes to standard error', async () => {
-  expect((await runText('befunge', '70%@')).stderr).toContain('7 % 0')
+test('a zero divisor is asked about on standard error, if someone has to type the answer', async () => {
+  const run = await startRun('befunge', '&0%.@', { input: '7\n', interactive: true })
+  await advanceTo(run, Infinity)
+  const { channel, bytes } = run.journal.transcript.read(0, run.host.cursor.output).at(-1)
+  expect([channel, String(Buffer.from(bytes))]).toEqual([
+    'stderr',
+    expect.stringContaining('7 % 0'),
+  ])
+
+  run.journal.input.append(Buffer.from('5\n'))
+  await advanceTo(run, Infinity)
+  const replay = await advanceTo(new Run(run.program, run.journal), Infinity)
+  expect(replay.host.cursor).toEqual(run.host.cursor)
+})
+
+test.each(['5', ''])('a zero divisor is not asked about with the input %j', async (input) => {
+  expect((await runText('befunge', '70%@', { input })).stderr).toBe('')
 })
 
 test('an empty program runs for ever', async () => {

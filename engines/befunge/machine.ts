@@ -1,5 +1,5 @@
 import type { Scope } from '../contract'
-import type { Host, Waiting } from '../host'
+import { END_OF_INPUT, type Host, type Waiting } from '../host'
 import { readIf, readNumeral } from '../kit/characters'
 import type { Clock } from '../kit/clock'
 import { checkItems, LIMITS } from '../kit/limits'
@@ -79,9 +79,12 @@ export class BefungeMachine extends PlainMachine<State> {
         return host.write(`${(state.right = pop(stack))} `)
       case ',':
         return host.writeByte(lowByte((state.right = pop(stack))))
-      case '~':
-        stack.push(signedByte(yield* host.readByte()))
+      case '~': {
+        const byte = yield* host.readByte()
+        state.readFailed = byte === END_OF_INPUT
+        stack.push(signedByte(byte))
         return
+      }
       case '&':
         stack.push((yield* this.readNumber()) ?? -1)
         return
@@ -93,8 +96,12 @@ export class BefungeMachine extends PlainMachine<State> {
 
   /** The operands stay on the stack while it waits for the answer. */
   private *divideByZero(operator: string): Waiting<void> {
-    const { state } = this
-    this.host.warn(`Division by zero: what should ${state.peek(1)} ${operator} 0 be?\n`)
+    const { state, host } = this
+    // The line break after an earlier answer is no answer.
+    while ((yield* host.hasInput()) && (yield* readIf(host, WHITE_SPACE)));
+    if (!(yield* host.hasInput())) {
+      host.warn(`Division by zero: what should ${state.peek(1)} ${operator} 0 be?\n`)
+    }
     const answer = yield* this.readNumber()
     state.right = pop(state.stack)
     state.left = pop(state.stack)
@@ -104,6 +111,7 @@ export class BefungeMachine extends PlainMachine<State> {
   private *readNumber(): Waiting<Whole | undefined> {
     while (yield* readIf(this.host, WHITE_SPACE));
     const { sign, digits } = yield* readNumeral(this.host)
+    this.state.readFailed = digits === ''
     return digits ? saturate(sign, digits) : undefined
   }
 }

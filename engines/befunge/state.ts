@@ -15,6 +15,8 @@ export class State implements PlainState<State> {
   /** What that command popped, as far as it popped anything; `right` was on top. */
   left: Whole = 0
   right: Whole = 0
+  /** Whether the last read found nothing. */
+  readFailed = false
   /** The cell of the last `g` or `p`. */
   touched = NO_CELL
 

@@ -24,15 +24,21 @@ export function scopesOf(state: State): Scope[] {
   const { x, y } = pointOf(state.cell)
   const row = (y: number): Value =>
     list('row', WIDTH, (x) => wholeValue(state.cells[y * WIDTH + x]))
-  const variables = Object.entries({
+  const machine = Object.entries({
+    stack: list('stack', state.stack.length, (depth) => wholeValue(state.peek(depth))),
+    stringMode: scalar('boolean', state.stringMode),
+  })
+  const playfield = Object.entries({
     x: wholeValue(x),
     y: wholeValue(y),
     direction: stringValue(DIRECTIONS[state.heading]),
-    stringMode: scalar('boolean', state.stringMode),
-    stack: list('stack', state.stack.length, (depth) => wholeValue(state.peek(depth))),
     field: list('playfield', HEIGHT, row),
   })
-  return [scopeOf('Machine', variables, (value) => value)]
+  return [
+    scopeOf('Machine', machine, (value) => value),
+    // The grid shows all this better, and a folded scope's changes are not remarked on.
+    { ...scopeOf('Playfield', playfield, (value) => value), folded: true },
+  ]
 }
 
 function gridOf(state: State, original: Int8Array): GridView {
