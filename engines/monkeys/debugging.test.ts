@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { debug } from '../../host/session-testing'
 import { advanceTo, scopesOf, startRun, stepTexts } from '../../host/testing'
 
 const after = async (lines) =>
@@ -33,7 +34,14 @@ test('the table and the variables describe each monkey', async () => {
   const [, table, { registers }] = run.machine.views()
   expect(table.rows[6].cells).toEqual(['7', '(1, 9)', '0', 'no', 'no', '4'])
   expect(registers).toMatchObject([{ name: 'bananas', value: 13 }])
-  expect(scopesOf(run).Monkeys.monkey7).toMatch(/^\{value: 0, x: 1, y: 9/)
+  expect(scopesOf(run).Monkeys.monkey7).toBe('0 at (1, 9)')
+})
+
+test('a remark shows the whole monkey, and a watch its fields', async () => {
+  const s = await debug('monkeys', '7 GRAB\n7 UP')
+  await s.go('into')
+  expect(s.picture.remarks[0].text).toBe('monkey7 = 0 at (1, 9) with a banana')
+  expect([await s.value('monkey7.banana'), await s.value('monkey7.y')]).toEqual(['true', '9'])
 })
 
 test.each([

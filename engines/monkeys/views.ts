@@ -25,13 +25,22 @@ export function viewsOf(code: Code, state: State): View[] {
 }
 
 export function scopesOf(code: Code, { monkeys }: State): Scope[] {
-  const inspect = (monkey: Monkey): Value => {
-    const { value, x, y, asleep, hasBanana: banana } = monkey
-    const fields = { value, x, y, asleep, banana, mark: markLine(code, monkey) ?? null }
-    return record('monkey', new Map(Object.entries(fields)), (it) => scalar(typeof it, it))
-  }
   const variables = monkeys.map((monkey) => [`monkey${monkey.number}`, monkey] as const)
-  return [scopeOf('Monkeys', variables, inspect)]
+  return [scopeOf('Monkeys', variables, (monkey) => monkeyValue(code, monkey))]
+}
+
+/** Its text is short, so that a remark has room for the whole of it. */
+function monkeyValue(code: Code, monkey: Monkey): Value {
+  const { value, x, y, asleep, hasBanana: banana } = monkey
+  const fields = { value, x, y, asleep, banana, mark: markLine(code, monkey) ?? null }
+  const inside = record('monkey', new Map(Object.entries(fields)), (it) => scalar(typeof it, it))
+  return {
+    type: inside.type,
+    text: `${value} at (${x}, ${y})${asleep ? ' asleep' : ''}${banana ? ' with a banana' : ''}`,
+    size: inside.size,
+    children: inside.children?.bind(inside),
+    child: inside.child?.bind(inside),
+  }
 }
 
 function boardOf(state: State, step: LastStep | undefined): GridView {
