@@ -185,6 +185,7 @@ export class LiveRun {
 
   private status(): Status {
     if (this.activity === 'moving') return 'running'
+    if (this.activity === 'ready' && this.playhead.halt.kind !== 'failed') return 'ready'
     const { kind } = this.playhead.halt
     if (kind === 'finished' || kind === 'failed') return kind
     return this.activity === 'still' ? 'paused' : this.activity

@@ -1,4 +1,5 @@
 import type { OptionValue } from '../engines/contract'
+import { languages } from '../engines/registry'
 import lessonEntries from './lessons/lessons.json'
 
 /** A program of ours that the app offers to open. */
@@ -25,16 +26,15 @@ const files = import.meta.glob<string>(['./examples/*/*', '!**/*.out'], {
   import: 'default',
 })
 
-export const examples: readonly Example[] = Object.entries(galleries).flatMap(([path, entries]) => {
-  const language = path.split('/')[2]
-  return entries.map((entry) => {
+export const examples: readonly Example[] = languages.flatMap(({ id: language }) =>
+  (galleries[`./examples/${language}/gallery.json`] ?? []).map((entry) => {
     const file = `./examples/${language}/${entry.file}`
     const beside = (extension: string): string | undefined =>
       files[file.replace(/\.\w+$/, extension)]
     const { options, env } = JSON.parse(beside('.json') ?? '{}') as Partial<Example>
     return { ...entry, language, text: files[file], input: beside('.in'), options, env }
-  })
-})
+  }),
+)
 
 /** A recording of ours with notes; `scripts/make-lessons.ts` makes them. */
 export interface SampleLesson extends Entry {

@@ -24,14 +24,26 @@ function stepOf(frames: Frames, { line, visit = 1 }: PlacedNote): number {
 
 for (const { file, title, program, cellNames, notes } of lessons) {
   const text = readFileSync(`resources/lessons/${program}`, 'utf8')
-  const launch = { language: languageOfFile(program)?.id ?? '', path: `/lessons/${program}`, text, seed: 1 }
-  const timeline = new Timeline(await loadProgram(launch), new Journal(new PageWorld(launch), launch))
+  const launch = {
+    language: languageOfFile(program)?.id ?? '',
+    path: `/lessons/${program}`,
+    text,
+    seed: 1,
+  }
+  const timeline = new Timeline(
+    await loadProgram(launch),
+    new Journal(new PageWorld(launch), launch),
+  )
   const trace = await record(launch, timeline, { from: 0, stride: 'fine' }, new Job(false))
   const frames = new Frames(trace)
   trace.lesson = {
     title,
     cellNames: cellNames.map(([cell, name]) => [Number(cell), String(name)]),
-    notes: notes.map((note: PlacedNote) => ({ step: stepOf(frames, note), text: note.text, predict: note.predict })),
+    notes: notes.map((note: PlacedNote) => ({
+      step: stepOf(frames, note),
+      text: note.text,
+      predict: note.predict,
+    })),
   }
   writeFileSync(`resources/lessons/${file}`, encodeTrace(trace))
 }

@@ -61,6 +61,8 @@ export class Player implements DebugClient {
 
   /** What only a live run can answer gives undefined. */
   async request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
+    // Like a debugger in a worker, it never answers while its caller is still at work.
+    await Promise.resolve()
     const handler: Handlers[M] | undefined = this.handlers[method]
     return (await handler?.(params)) as Result<M>
   }

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { decodeShare, encodeShare } from './share-link'
+
+const FROZEN = readFileSync(`${import.meta.dirname}/fixtures/share-version-1.txt`, 'utf8').trim()
+
+const SHARED = {
+  name: 'é.b',
+  language: 'brainfuck',
+  text: ',[.,]\n+',
+  options: { 'cell-bits': 16, eof: 'zero' },
+  args: ['a b'],
+  env: [['WHO', 'Ada']],
+  input: new Uint8Array([65, 255]),
+  inputEnds: true,
+  seed: 7,
+  breakpoints: [{ path: '', line: 1, column: 3, condition: 'cell > 64', hitCondition: '2' }],
+  step: 4,
+}
+
+test('the frozen version 1 link opens whole', () => expect(decodeShare(FROZEN)).toEqual(SHARED))
+
+test('a link gives back what was shared, and needs no escaping', () => {
+  expect(decodeShare(encodeShare(SHARED))).toEqual(SHARED)
+  expect(encodeShare(SHARED)).toMatch(/^#share=1\.[\w-]+$/)
+})
+
+test('a link that is cut anywhere, or newer, gets a clear message', () => {
+  for (let end = '#share=1.'.length; end < FROZEN.length - 2; end++) {
+    expect(() => decodeShare(FROZEN.slice(0, end))).toThrow(/damaged or cut off/)
+  }
+  expect(() => decodeShare(FROZEN.replace('=1.', '=2.'))).toThrow(/newer Tapedeck/)
+  expect(decodeShare('#step=3')).toBeUndefined()
+})

@@ -1,0 +1,215 @@
+import { readFileSync } from 'node:fs'
+import fc from 'fast-check'
+import { applyPatches } from 'immer'
+import { describe, expect, test } from 'vitest'
+import { languages } from '../../engines/registry'
+import { findCases, withCase } from '../../host/cases'
+import { debug, TestSession } from '../../host/session-testing'
+import { advanceTo } from '../../host/testing'
+import { Job } from '../jobs'
+import { checksum, deflate, toJson } from '../protocol/encoding'
+import { findDeparture } from './compare'
+import { describeCut, embeddedIn } from './exports'
+import { decodeTrace, encodeTrace } from './file'
+import { TraceError } from './format'
+import { Frames } from './frames'
+import { toHtml } from './html'
+import { patchesBetween } from './patches'
+import { Player } from './player'
+import { captureFrame } from './recorder'
+import { tableOf, toCsv, toMarkdown } from './table'
+
+const FIXTURE = new Uint8Array(readFileSync(`${import.meta.dirname}/fixtures/version-1.tape`))
+const plain = (value) => JSON.parse(JSON.stringify(value))
+
+async function recorded(language, text, setup?, range?) {
+  const s = await debug(language, text, setup)
+  return decodeTrace((await s.ask.record({ from: 0, stride: 'fine', ...range }))!)
+}
+
+describe.each(languages.map(({ id }) => id))('%s', (language) => {
+  test('each recorded frame equals the live state at its step', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...findCases(`conformance/${language}`)),
+        fc.nat(3),
+        (program, from) =>
+          withCase(program, async ({ launch, world }) => {
+            const s = new TestSession(launch, world)
+            await s.ask.load(launch)
+            if (s.state.status === 'invalid') return
+            const start = (await s.go(from)).picture!.step
+            const bytes = await s.ask.record({ from: start, to: start + 130, stride: 'fine' })
+            const frames = new Frames(decodeTrace(bytes!))
+            const run = s.session.live!.timeline.newRun()
+            for (let index = 0; index < frames.count; index++) {
+              await advanceTo(run, start + index)
+              expect(plain(frames.at(index))).toEqual(plain(captureFrame(run)))
+            }
+            expect(await findDeparture(bytes!, new Job(false))).toBeUndefined()
+            await s.ask.unload({})
+          }),
+      ),
+      { numRuns: 4 },
+    ))
+})
+
+test('patches lead from any value to any other', () => {
+  const value = fc
+    .jsonValue({ maxDepth: 3 })
+    .filter((it) => !/__proto__|constructor|prototype/.test(JSON.stringify(it)))
+  fc.assert(
+    fc.property(value, value, (a, b) => {
+      const [before, after] = [plain({ it: a }), plain({ it: b })]
+      expect(applyPatches(before, plain(patchesBetween(before, after)))).toEqual(after)
+    }),
+  )
+})
+
+describe('the frozen version 1 trace', () => {
+  test('opens whole, and plays', async () => {
+    const trace = decodeTrace(FIXTURE)
+    expect(trace.lesson).toEqual({
+      title: 'Frozen',
+      notes: [{ step: 2, text: 'Doubling é', predict: 'n' }],
+      cellNames: [[0, 'first']],
+    })
+    expect(trace.header.sources.map((it) => it?.path)).toEqual([
+      '/class/main.jiv',
+      '/class/lib.jiv',
+    ])
+    const player = new Player(trace)
+    await player.request('move', { kind: 'seek', step: 4 })
+    expect(player.state.picture).toMatchObject({ depth: 2, location: { source: 1, line: 2 } })
+    await player.request('move', { kind: 'continue' })
+    expect(player.state.status).toBe('finished')
+    expect(toCsv(tableOf(trace))).toContain('Ada 8')
+  })
+
+  test('runs live on its recorded imports and input', async () => {
+    const { launch, recorded } = decodeTrace(FIXTURE).header
+    const s = await debug('jaiva', '')
+    await s.ask.load({ ...launch, recorded })
+    await s.go('continue')
+    expect(s.output).toBe('Ada 8\n')
+  })
+})
+
+describe('a bad file', () => {
+  const withByte = (at, value) =>
+    Uint8Array.from(FIXTURE, (byte, index) => (index === at ? value : byte))
+
+  test.each([
+    [new Uint8Array(), /not a Tapedeck recording/],
+    [new TextEncoder().encode('+++.'), /not a Tapedeck recording/],
+    [FIXTURE.subarray(0, FIXTURE.length - 1), /cut off/],
+    [withByte(8, 2), /newer Tapedeck \(format 2\)/],
+    [withByte(100, FIXTURE[100] ^ 1), /damaged/],
+    [new Uint8Array(65 * 2 ** 20), /size limit/],
+  ])('gets a clear message %#', (bytes, message) =>
+    expect(() => decodeTrace(bytes)).toThrow(message),
+  )
+
+  function readAll(bytes) {
+    try {
+      const player = new Player(decodeTrace(bytes))
+      for (let index = 0; index < player.frames.count; index++) player.pictureAt(index)
+      tableOf(player.trace)
+    } catch (error) {
+      expect(error).toBeInstanceOf(TraceError)
+    }
+  }
+
+  test('with any bytes changed, checksum and all, is refused or plays', () =>
+    fc.assert(
+      fc.property(
+        fc.array(fc.tuple(fc.nat(FIXTURE.length - 1), fc.nat(255)), { maxLength: 3 }),
+        (changes) => {
+          const bytes = FIXTURE.slice()
+          for (const [at, value] of changes) bytes[at] = value
+          new DataView(bytes.buffer).setUint32(16, checksum(bytes.subarray(20)), true)
+          readAll(bytes)
+        },
+      ),
+      { numRuns: 500 },
+    ))
+
+  test('with any patch in it is refused or plays', () => {
+    const trace = decodeTrace(FIXTURE)
+    const keyframe = new Frames(trace).at(0)
+    const key = fc.constantFrom(0, 1, ...Object.keys(keyframe), 'scopes', 'variables', '__proto__')
+    const patch = fc.record({
+      op: fc.constantFrom('add', 'remove', 'replace'),
+      path: fc.array(key, { maxLength: 3 }),
+      value: fc.jsonValue({ maxDepth: 1 }),
+    })
+    fc.assert(
+      fc.property(patch, (change) => {
+        const blocks = [deflate(toJson({ keyframe, patches: [[change]], steps: [0, 1] }))]
+        readAll(encodeTrace({ ...trace, blocks }))
+      }),
+      { numRuns: 300 },
+    )
+  })
+})
+
+test('a run that departs from its recording is found out', async () => {
+  const trace = await recorded('brainfuck', '+++.')
+  trace.header.launch.text = '++-.'
+  expect(await findDeparture(encodeTrace(trace), new Job(false))).toBe(3)
+})
+
+test('a recording is cut where input is lacking, and says so', async () => {
+  const trace = await recorded('brainfuck', '++,', { interactive: true })
+  expect(describeCut(trace)).toMatch(/cut at step 2, where the program waits for input/)
+})
+
+test('a coarse recording keeps only the coarse steps', async () => {
+  const frames = new Frames(await recorded('brainfuck', '+++>>-', {}, { stride: 'coarse' }))
+  expect(Array.from({ length: frames.count }, (_, i) => frames.at(i).step)).toEqual([0, 3, 5, 6])
+  expect(frames.indexOf(4)).toBe(1)
+})
+
+test('only what the run read is embedded, it is listed, and a page has no journal', async () => {
+  const setup = { env: { USED: 'yes', SECRET: 'no' }, files: { 'lib.wal': '[-> 1]' } }
+  const trace = await recorded('wal', "[$_ USED]\n[~> 'lib.wal']", setup)
+  expect(embeddedIn(trace)).toEqual([
+    { kind: 'environment', name: 'USED', preview: 'yes' },
+    { kind: 'file', name: expect.stringMatching(/lib.wal$/), preview: '[-> 1]' },
+  ])
+  expect(toJson(trace.header)).not.toContain('SECRET')
+  const [, packed] = /octet-stream">([^<]*)/.exec(toHtml(trace, { script: '', style: '' }))!
+  expect(toJson(decodeTrace(Buffer.from(packed, 'base64')).header)).not.toContain(
+    trace.header.recorded.cwd,
+  )
+})
+
+describe('trace tables', () => {
+  test('have a column for each cell, and output that splits no character', async () => {
+    const { header, rows } = tableOf(await recorded('brainfuck', '<,.,.', { input: 'é' }))
+    expect(header).toEqual(['step', 'line', 'source', 'ptr', 'cell -1', 'output'])
+    expect(rows.map((row) => row.join('|'))).toEqual([
+      '1|1|<|-1|0|',
+      '2|1|,|-1|195|',
+      '3|1|.|-1|195|',
+      '4|1|,|-1|169|',
+      '5|1|.|-1|169|é',
+    ])
+  })
+
+  test('keep text as text', () => {
+    const table = {
+      header: ['a'],
+      rows: [['=1+1'], ['+'], ['-5'], [' @x'], ['"q",\n'], ['<b>*a|b*</b> [x](y) &lt;']],
+      omitted: 0,
+    }
+    expect(toCsv(table).split('\r\n').slice(1, 6)).toEqual([
+      "'=1+1",
+      "'+",
+      '-5',
+      "' @x",
+      '"""q"",\n"',
+    ])
+    expect(toMarkdown(table)).toContain('| &lt;b&gt;\\*a\\|b\\*&lt;/b&gt; \\[x\\](y) &amp;lt; |')
+  })
+})
