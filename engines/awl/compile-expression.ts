@@ -1,5 +1,6 @@
 import {
   all,
+  bind,
   combine,
   constant,
   evaluate,
@@ -12,9 +13,8 @@ import {
 } from '../kit/code'
 import type { Name } from '../kit/dynamic-scope'
 import { ProgramError } from '../kit/errors'
-import { Paused } from '../kit/routine'
+import type { Outcome } from '../kit/pending'
 import type { Span } from '../kit/source'
-import type { Task } from '../kit/trampoline'
 import type { Expression, ExpressionOf, Range } from './ast'
 import { NATIVES, WAITING_NATIVES } from './builtins/natives'
 import { read, slice } from './containers'
@@ -96,16 +96,16 @@ function compileBinary(
   return shortCircuit(compileTest(left, runtime), decides, compileTest(right, runtime))
 }
 
-function notA(wanted: string, name: string, value: Value | undefined, span: Span): ProgramError {
+function notA(wanted: string, name: string, value: Value | undefined): ProgramError {
   const problem = value === undefined ? 'is not defined' : `is ${describe(value)}, not a ${wanted}`
-  return new ProgramError(`'${name}' ${problem}`, span)
+  return new ProgramError(`'${name}' ${problem}`)
 }
 
 function compileNew(node: ExpressionOf<'new'>, runtime: Runtime): Compiled {
   const name = runtime.scopes.name(node.name)
   return pausing(function* () {
     const type = runtime.scopes.find(name)?.value
-    if (!(type instanceof StructType)) throw notA('struct type', node.name, type, node.span)
+    if (!(type instanceof StructType)) throw notA('struct type', node.name, type).at(node.span)
     return runtime.instance(type.name, yield* type.makeFields())
   })
 }
@@ -140,37 +140,20 @@ function compileCall(
       }
     })
   }
-  const site: CallSite = { name: runtime.scopes.name(node.name), given, span, runtime }
-  return pausing((frame) => calling(site, frame))
+  const name = runtime.scopes.name(node.name)
+  return bind(given, (args) => {
+    try {
+      return call(calleeOf(name, args.length, runtime), args, runtime)
+    } catch (error) {
+      throw placed(error, span)
+    }
+  })
 }
 
-interface CallSite {
-  name: Name<Value>
-  given: Compiled<Value[]>
-  span: Span
-  runtime: Runtime
-}
-
-function* calling(site: CallSite, frame: Frame): Task<Value> {
-  const { given, runtime } = site
-  const args = given.plain ? given.plain(frame) : yield* given.task(frame)
-  try {
-    const callee = calleeOf(site, args.length)
-    if (callee instanceof ModuleFun) return callee.run(args, runtime)
-    const inner = open(callee, args, runtime)
-    let result: unknown = callee.routine.sprint(inner, runtime.clock)
-    if (result instanceof Paused) result = yield callee.routine.resume(result, inner, runtime.clock)
-    runtime.stack.close()
-    return result as Value
-  } catch (error) {
-    throw placed(error, site.span)
-  }
-}
-
-function calleeOf({ name, span, runtime }: CallSite, count: number): Fun | ModuleFun {
+function calleeOf(name: Name<Value>, count: number, runtime: Runtime): Fun | ModuleFun {
   const callee = runtime.scopes.find(name)?.value
   if (!(callee instanceof Fun || callee instanceof ModuleFun)) {
-    throw notA('function', name.text, callee, span)
+    throw notA('function', name.text, callee)
   }
   const wanted = callee.parameters.length
   if (count === wanted) return callee
@@ -178,9 +161,12 @@ function calleeOf({ name, span, runtime }: CallSite, count: number): Fun | Modul
   throw new ProgramError(`${callee.name} takes ${wanted} ${noun}, not ${count}`)
 }
 
-function open({ name, parameters }: Fun, args: Value[], { stack, scopes }: Runtime): Frame {
-  const frame = stack.open(name, args)
+function call(callee: Fun | ModuleFun, args: Value[], runtime: Runtime): Outcome<Value> {
+  if (callee instanceof ModuleFun) return callee.run(args, runtime)
+  const { stack, scopes, clock } = runtime
+  const { name, parameters, routine } = callee
+  stack.open(name, args)
   scopes.enter(name)
   for (let i = 0; i < parameters.length; i++) scopes.declare(parameters[i], args[i], PLAIN)
-  return frame
+  return stack.invoke(routine, clock)
 }

@@ -1,31 +1,21 @@
 import {
   all,
+  bindBoth,
   choose,
   combine,
   constant,
   map,
   operate,
-  pausing,
   plain,
   type Code,
 } from '../kit/code'
 import { ProgramError } from '../kit/errors'
-import { Paused, type Routine } from '../kit/routine'
+import type { Routine } from '../kit/routine'
 import { RoutineBuilder } from '../kit/routine-builder'
-import type { Task } from '../kit/trampoline'
 import type { Expression, ExpressionOf, Item, Parameter } from './ast'
 import { binary, elementAt, sequence, TESTS, truth, UNARY } from './operators'
 import { PLAIN, type Frame, type Runtime } from './runtime'
-import {
-  Builtin,
-  Closure,
-  concatenate,
-  describe,
-  type Argument,
-  type Definition,
-  type Value,
-  type VariableTraits,
-} from './values'
+import { Closure, concatenate, type Definition, type Value, type VariableTraits } from './values'
 
 export type Compiled<T = Value> = Code<Frame, T>
 
@@ -132,28 +122,9 @@ function compileCallee(node: Expression, runtime: Runtime): Compiled {
   })
 }
 
-function* calling(
-  target: Compiled,
-  given: Compiled<Argument[]>,
-  runtime: Runtime,
-  frame: Frame,
-): Task<Value> {
-  const callee = target.plain ? target.plain(frame) : yield* target.task(frame)
-  const args = given.plain ? given.plain(frame) : yield* given.task(frame)
-  if (callee instanceof Closure) {
-    const { routine } = callee.signature
-    const inner = runtime.open(callee, args)
-    let result: unknown = routine.sprint(inner, runtime.clock)
-    if (result instanceof Paused) result = yield routine.resume(result, inner, runtime.clock)
-    runtime.stack.close()
-    return result as Value
-  }
-  if (callee instanceof Builtin) return yield* callee.run(args, runtime)
-  throw new ProgramError(`${describe(callee)} cannot be called`)
-}
-
 function compileCall(node: ExpressionOf<'call'>, runtime: Runtime): Compiled {
-  const target = compileCallee(node.callee, runtime)
   const given = compileItems(node.items, undefined, runtime)
-  return pausing((frame) => calling(target, given, runtime, frame))
+  return bindBoth(compileCallee(node.callee, runtime), given, (callee, args) =>
+    runtime.call(callee, args),
+  )
 }

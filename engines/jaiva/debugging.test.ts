@@ -122,3 +122,15 @@ test('variables tell integers from reals, and carry their documentation', async 
     ['list', 'array', '[2.0]', 'constant'],
   ])
 })
+
+test('a pause at any step of a deep recursion shows the same stack, and changes no result', async () => {
+  const text = `kwenza add(a, b) -> khutla a + b! <~
+    kwenza sum(n) -> khutla n = 0 => 0 however add(sum(n - 1), add(n, 0))! <~
+    cima <== sum(60)!`
+  for (const step of [4, 30, 50, 51, 63, 64, 65, 100]) {
+    const run = await advanceTo(await startRun('jaiva', text), step)
+    if (step < 64) expect(run.machine.depth()).toBe(step - 1)
+    await advanceTo(run, Infinity)
+    expect([run.step, run.halt.error.message]).toEqual([184, '1830'])
+  }
+})

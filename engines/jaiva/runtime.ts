@@ -3,16 +3,16 @@ import type { Clock } from '../kit/clock'
 import type { Cell, DynamicScopes } from '../kit/dynamic-scope'
 import { DynamicStack, type Call } from '../kit/dynamic-stack'
 import { ProgramError } from '../kit/errors'
+import type { Outcome } from '../kit/pending'
 import type { Sites } from '../kit/sites'
-import type { Task } from '../kit/trampoline'
 import { matchArguments } from './arguments'
 import { globalsOf } from './builtins/globals'
 import { inspect } from './inspect'
 import {
   Builtin,
+  Closure,
+  describe,
   type Argument,
-  type Callable,
-  type Closure,
   type Value,
   type VariableName,
   type VariableTraits,
@@ -70,26 +70,23 @@ export class Runtime {
     return this.name(count === 0 ? 'error' : `error${count}`)
   }
 
-  /** Opens a call and binds its parameters; its routine and `stack.close` must follow. */
-  open({ signature, captured }: Closure, given: readonly Argument[]): Frame {
+  call(callee: Value, given: readonly Argument[]): Outcome<Value> {
+    if (callee instanceof Closure) return this.invoke(callee, given)
+    if (callee instanceof Builtin) return callee.run(given, this)
+    throw new ProgramError(`${describe(callee)} cannot be called`)
+  }
+
+  private invoke({ signature, captured }: Closure, given: readonly Argument[]): Outcome<Value> {
     const { scopes } = this
-    const { name, bindings } = signature
+    const { name, bindings, routine } = signature
     const args = matchArguments(signature, given)
-    const frame = this.stack.open(name, args)
+    this.stack.open(name, args)
     if (captured) scopes.enterUnder(captured, name)
     else scopes.enter(name)
     for (let i = 0; i < bindings.length; i++) {
       scopes.declare(bindings[i].name, args[i], bindings[i].traits)
     }
-    return frame
-  }
-
-  /** For callbacks. Call expressions write this out, which saves them a generator. */
-  *call(callee: Callable, args: readonly Argument[]): Task<Value> {
-    if (callee instanceof Builtin) return (yield callee.run(args, this)) as Value
-    const result = yield callee.signature.routine.run(this.open(callee, args), this.clock)
-    this.stack.close()
-    return result as Value
+    return this.stack.invoke(routine, this.clock)
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Level, Name, Traits } from '../kit/dynamic-scope'
 import { ProgramError } from '../kit/errors'
 import { checkItems } from '../kit/limits'
+import type { Outcome } from '../kit/pending'
 import type { Routine } from '../kit/routine'
 import { TextBuilder } from '../kit/text-builder'
 import { complete, type Task } from '../kit/trampoline'
@@ -50,7 +51,7 @@ export class Closure {
 export class Builtin {
   constructor(
     readonly signature: Signature,
-    readonly run: (args: readonly Argument[], runtime: Runtime) => Task<Value>,
+    readonly run: (args: readonly Argument[], runtime: Runtime) => Outcome<Value>,
   ) {}
 }
 

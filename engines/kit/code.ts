@@ -1,16 +1,26 @@
 // Compiled expressions. One that cannot pause stays a plain closure, many times as fast as a
 // generator; these combinators pick the form, so that a language states each rule once.
 import { ProgramError } from './errors'
+import { defer, Pending, settle, type Outcome } from './pending'
 import type { Task } from './trampoline'
 
 /** Computes a `T` in a frame `F`. Exactly one of `plain` and `task` is set. */
-export type Code<F, T> =
+export type Code<F, T> = (
   | { plain: (frame: F) => T; task: null; known?: { value: T } }
   | { plain: null; task: (frame: F) => Task<T>; known?: undefined }
+) & {
+  /** A quicker way to the same result than `task`; see pending.ts. */
+  eager?: (frame: F) => Outcome<T>
+  /** How deep the eager combinators nest in it. */
+  height?: number
+}
 
-// Each form has all three fields, so that V8 sees one shape.
+/** Eager calls share the JavaScript stack, so the code between two of them must be shallow. */
+const EAGER_HEIGHT = 8
+
+// Each form has all the fields, so that V8 sees one shape.
 export function plain<F, T>(run: (frame: F) => T): Code<F, T> {
-  return { plain: run, task: null, known: undefined }
+  return { plain: run, task: null, known: undefined, eager: run, height: 0 }
 }
 
 /**
@@ -18,11 +28,63 @@ export function plain<F, T>(run: (frame: F) => T): Code<F, T> {
  * shape of their own, which slows every `yield*`: hot code passes an arrow that calls a shared one.
  */
 export function pausing<F, T>(run: (frame: F) => Task<T>): Code<F, T> {
-  return { plain: null, task: run, known: undefined }
+  return { plain: null, task: run, known: undefined, eager: undefined, height: 0 }
+}
+
+/** Code that usually finishes at once, but may have to pause. `parts` is the code that it runs. */
+function eager<F, T>(
+  parts: readonly Code<F, unknown>[],
+  run: (frame: F) => Outcome<T>,
+): Code<F, T> {
+  const height = parts.reduce((most, part) => Math.max(most, part.height ?? 0), 0) + 1
+  const task = (frame: F): Task<T> => settle(run(frame))
+  return {
+    plain: null,
+    task,
+    known: undefined,
+    eager: height < EAGER_HEIGHT ? run : undefined,
+    height,
+  }
+}
+
+function eagerly<F, T>(code: Code<F, T>): (frame: F) => Outcome<T> {
+  return code.eager ?? code.plain ?? ((frame) => new Pending(evaluate(code, frame)))
+}
+
+/** `map` for calls: `next` may give a `Pending`. Combinators keep the result eager if they can. */
+export function bind<F, A, T>(
+  code: Code<F, A>,
+  next: (value: A, frame: F) => Outcome<T>,
+): Code<F, T> {
+  const run = eagerly(code)
+  return eager([code], (frame) => {
+    const value = run(frame)
+    return value instanceof Pending ? defer(value, next, frame) : next(value, frame)
+  })
+}
+
+/** `bind` for two values. */
+export function bindBoth<F, A, B, T>(
+  left: Code<F, A>,
+  right: Code<F, B>,
+  next: (left: A, right: B, frame: F) => Outcome<T>,
+): Code<F, T> {
+  const first = eagerly(left)
+  const second = eagerly(right)
+  const afterRight = (b: B, a: A, frame: F): Outcome<T> => next(a, b, frame)
+  const afterLeft = (a: A, frame: F): Outcome<T> => {
+    const b = second(frame)
+    return b instanceof Pending ? defer(b, afterRight, a, frame) : next(a, b, frame)
+  }
+  return eager([left, right], (frame) => {
+    const a = first(frame)
+    return a instanceof Pending ? defer(a, afterLeft, frame) : afterLeft(a, frame)
+  })
 }
 
 export function constant<F, T>(value: T): Code<F, T> {
-  return { plain: () => value, task: null, known: { value } }
+  const run = (): T => value
+  return { plain: run, task: null, known: { value }, eager: run, height: 0 }
 }
 
 /** For a mistake that the compiler sees, but that is an error only if the run gets there. */
@@ -40,6 +102,7 @@ export function* evaluate<F, T>(code: Code<F, T>, frame: F): Task<T> {
 export function map<F, A, T>(code: Code<F, A>, apply: (value: A, frame: F) => T): Code<F, T> {
   const { plain: run, task } = code
   if (run) return plain((frame) => apply(run(frame), frame))
+  if (code.eager) return bind(code, apply)
   return pausing((frame) => mapping(task, apply, frame))
 }
 
@@ -64,6 +127,7 @@ export function combine<F, A, B, T>(
     return plain((frame) => apply(first(frame), value, frame))
   }
   if (first && second) return plain((frame) => apply(first(frame), second(frame), frame))
+  if (left.eager && right.eager) return bindBoth(left, right, apply)
   return pausing((frame) => combining(left, right, apply, frame))
 }
 
@@ -106,7 +170,25 @@ export function all<F, T>(codes: readonly Code<F, T>[]): Code<F, T[]> {
       return values
     })
   }
-  return pausing((frame) => gathering(codes, frame))
+  if (codes.length > EAGER_HEIGHT || !codes.every((code) => code.eager)) {
+    return pausing((frame) => gathering(codes, frame))
+  }
+  const eagers = codes.map(eagerly)
+  return eager(codes, (frame) => gather(eagers, [], frame))
+}
+
+function gather<F, T>(
+  runs: readonly ((frame: F) => Outcome<T>)[],
+  values: T[],
+  frame: F,
+): Outcome<T[]> {
+  while (values.length < runs.length) {
+    const value = runs[values.length](frame)
+    if (value instanceof Pending)
+      return defer(value, (item) => gather(runs, [...values, item], frame))
+    values.push(value)
+  }
+  return values
 }
 
 function* gathering<F, T>(codes: readonly Code<F, T>[], frame: F): Task<T[]> {
@@ -123,6 +205,10 @@ export function choose<F, T>(test: Code<F, boolean>, yes: Code<F, T>, no: Code<F
   const [holds, then, otherwise] = [test.plain, yes.plain, no.plain]
   if (holds && then && otherwise) {
     return plain((frame) => (holds(frame) ? then(frame) : otherwise(frame)))
+  }
+  const [ifSo, ifNot] = [yes.eager, no.eager]
+  if (holds && ifSo && ifNot) {
+    return eager([yes, no], (frame) => (holds(frame) ? ifSo(frame) : ifNot(frame)))
   }
   return pausing((frame) => choosing(test, yes, no, frame))
 }

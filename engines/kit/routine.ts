@@ -3,6 +3,7 @@
 import type { Clock } from './clock'
 import type { Code } from './code'
 import { isCatchable, ProgramError } from './errors'
+import { Pending } from './pending'
 import type { Span } from './source'
 import type { Task } from './trampoline'
 
@@ -42,6 +43,8 @@ export class Paused<F> {
     readonly instruction: Instruction<F>,
     /** Whether its tick asked for a yield; if not, its code can pause or has a handler. */
     readonly yields: boolean,
+    /** What is left of its code, if that has begun. */
+    readonly rest?: Task<unknown>,
   ) {}
 }
 
@@ -49,7 +52,7 @@ export class Routine<F extends Activation, V> {
   constructor(private readonly entry: Instruction<F>) {}
 
   run(frame: F, clock: Clock): Task<V> {
-    return this.continueFrom(this.entry, false, frame, clock)
+    return this.continueFrom(this.entry, false, undefined, frame, clock)
   }
 
   /**
@@ -61,13 +64,14 @@ export class Routine<F extends Activation, V> {
     try {
       for (;;) {
         const { site } = current
-        const run = current.code.plain
-        if (run === null || current.handler !== undefined) return new Paused(current, false)
+        const run = current.code.eager
+        if (run === undefined || current.handler !== undefined) return new Paused(current, false)
         if (site !== NO_SITE) {
           frame.site = site
           if (clock.tick(site)) return new Paused(current, true)
         }
         const value = run(frame)
+        if (value instanceof Pending) return new Paused(current, false, value.task)
         const next = value === false ? current.otherwise : current.next
         if (next === undefined) return value as V
         current = next
@@ -77,23 +81,36 @@ export class Routine<F extends Activation, V> {
     }
   }
 
-  resume({ instruction, yields }: Paused<F>, frame: F, clock: Clock): Task<V> {
-    return this.continueFrom(instruction, yields, frame, clock)
+  resume({ instruction, yields, rest }: Paused<F>, frame: F, clock: Clock): Task<V> {
+    return this.continueFrom(instruction, yields, rest, frame, clock)
   }
 
-  private *continueFrom(current: Instruction<F>, yields: boolean, frame: F, clock: Clock): Task<V> {
+  private *continueFrom(
+    current: Instruction<F>,
+    yields: boolean,
+    rest: Task<unknown> | undefined,
+    frame: F,
+    clock: Clock,
+  ): Task<V> {
     for (;;) {
       try {
         for (;;) {
           const { site, code } = current
-          if (site !== NO_SITE) {
+          if (site !== NO_SITE && rest === undefined) {
             frame.site = site
             if (yields || clock.tick(site)) {
               yields = false
               yield
             }
           }
-          const value = code.plain ? code.plain(frame) : yield* code.task(frame)
+          let value: unknown
+          if (code.plain) {
+            value = code.plain(frame)
+          } else {
+            const task = rest ?? code.task(frame)
+            rest = undefined
+            value = yield* task
+          }
           const next = value === false ? current.otherwise : current.next
           if (next === undefined) return value as V
           current = next

@@ -1,7 +1,8 @@
 import { checkItems } from '../../kit/limits'
+import { settle } from '../../kit/pending'
 import { checkIndex } from '../operators'
 import { equals, integerOf, type List, type Value } from '../values'
-import { pure, waiting, type Arguments, type Entry } from './define'
+import { builtin, waiting, type Arguments, type Entry } from './define'
 
 function joined(front: List, back: List): List {
   checkItems(front.length + back.length)
@@ -27,36 +28,37 @@ function split(args: Arguments): List {
 }
 
 export const ARRAYS: readonly Entry[] = [
-  pure('a_push(arr, element)', (args) => joined(args.list(0), [args.values[1]])),
-  pure('a_unshift(arr, element)', (args) => joined([args.values[1]], args.list(0))),
-  pure('a_pushAll(<-params)', (args) => joined(args.list(0), args.values.slice(1))),
-  pure('a_remove(arr, n)', (args) => args.list(0).slice(0, -args.count(1) || undefined)),
-  pure('a_shift(arr, n)', (args) => args.list(0).slice(args.count(1))),
-  pure('a_pop(array)', (args) => args.list(0).slice(0, -1)),
-  pure('a_reverse(arr)', (args) => [...args.list(0)].reverse()),
-  pure('a_replace(arr, i, el)', (args) => spliced(args, [args.values[2]])),
-  pure('a_delete(arr, i)', (args) => spliced(args, [])),
-  pure('a_indexOf(arr, el)', (args) => {
+  builtin('a_push(arr, element)', (args) => joined(args.list(0), [args.values[1]])),
+  builtin('a_unshift(arr, element)', (args) => joined([args.values[1]], args.list(0))),
+  builtin('a_pushAll(<-params)', (args) => joined(args.list(0), args.values.slice(1))),
+  builtin('a_remove(arr, n)', (args) => args.list(0).slice(0, -args.count(1) || undefined)),
+  builtin('a_shift(arr, n)', (args) => args.list(0).slice(args.count(1))),
+  builtin('a_pop(array)', (args) => args.list(0).slice(0, -1)),
+  builtin('a_reverse(arr)', (args) => [...args.list(0)].reverse()),
+  builtin('a_replace(arr, i, el)', (args) => spliced(args, [args.values[2]])),
+  builtin('a_delete(arr, i)', (args) => spliced(args, [])),
+  builtin('a_indexOf(arr, el)', (args) => {
     const index = args.list(0).findIndex((item) => equals(item, args.values[1]))
     return index < 0 ? null : index
   }),
-  pure('a_from(input, split?)', split),
+  builtin('a_from(input, split?)', split),
   waiting('a_filter(arr, F~predicate)', function* (args, runtime) {
     const kept: Value[] = []
     for (const item of args.list(0)) {
-      if ((yield* runtime.call(args.callable(1), [item])) === true) kept.push(item)
+      if ((yield* settle(runtime.call(args.callable(1), [item]))) === true) kept.push(item)
     }
     return kept
   }),
   waiting('a_map(arr, F~mapperFunction)', function* (args, runtime) {
     const mapped: Value[] = []
-    for (const item of args.list(0)) mapped.push(yield* runtime.call(args.callable(1), [item]))
+    for (const item of args.list(0))
+      mapped.push(yield* settle(runtime.call(args.callable(1), [item])))
     return mapped
   }),
   waiting('a_reduce(arr, F~reducer, initial?)', function* (args, runtime) {
     let total = args.values[2]
     for (const item of args.list(0)) {
-      total = total === null ? item : yield* runtime.call(args.callable(1), [total, item])
+      total = total === null ? item : yield* settle(runtime.call(args.callable(1), [total, item]))
     }
     return total
   }),

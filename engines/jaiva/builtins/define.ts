@@ -1,5 +1,6 @@
 // Makes built-ins from their signatures as Jaiva prints them, and checks their arguments.
 import { ProgramError } from '../../kit/errors'
+import { Pending, type Outcome } from '../../kit/pending'
 import type { Task } from '../../kit/trampoline'
 import { matchArguments } from '../arguments'
 import type { Parameter } from '../ast'
@@ -79,23 +80,24 @@ export class Arguments {
   }
 }
 
-/** A built-in that neither waits for the host nor calls back. */
-export function pure(written: string, run: (args: Arguments, runtime: Runtime) => Value): Entry {
-  return waiting(written, function* (args, runtime) {
-    return run(args, runtime)
-  })
-}
-
+/** A built-in that waits for the host or calls back. */
 export function waiting(
   written: string,
   run: (args: Arguments, runtime: Runtime) => Task<Value>,
 ): Entry {
+  return builtin(written, (args, runtime) => new Pending(run(args, runtime)))
+}
+
+export function builtin(
+  written: string,
+  run: (args: Arguments, runtime: Runtime) => Outcome<Value>,
+): Entry {
   const signature = readSignature(written)
-  const builtin = new Builtin(signature, (given, runtime) => {
+  const value = new Builtin(signature, (given, runtime) => {
     const values = isVariadic(signature) ? orIdk(given) : matchArguments(signature, given)
     return run(new Arguments(signature, values), runtime)
   })
-  return [signature.name, builtin]
+  return [signature.name, value]
 }
 
 /** A built-in that takes more or fewer arguments than its signature shows. */
@@ -104,10 +106,10 @@ export function lenient(
   run: (args: Arguments, runtime: Runtime, given: readonly Argument[]) => Value,
 ): Entry {
   const signature = readSignature(written)
-  const builtin = new Builtin(signature, function* (given, runtime) {
+  const value = new Builtin(signature, (given, runtime) => {
     return run(new Arguments(signature, orIdk(given)), runtime, given)
   })
-  return [signature.name, builtin]
+  return [signature.name, value]
 }
 
 function orIdk(given: readonly Argument[]): Value[] {

@@ -5,7 +5,7 @@ import { concat } from '../../kit/limits'
 import { decodeText } from '../../kit/text-file'
 import type { Runtime } from '../runtime'
 import { integerOf, isList, print, type List, type Value } from '../values'
-import { pure, waiting, type Arguments, type Entry } from './define'
+import { builtin, waiting, type Arguments, type Entry } from './define'
 
 /** What `perms` takes for each flag, beside its position. */
 const FLAG_NAMES: readonly Value[][] = [
@@ -66,7 +66,7 @@ function fieldOf(args: Arguments, field: number): Value {
 function permissionsOf(args: Arguments): Value {
   const flags = fieldOf(args, 3)
   if (!isList(flags) || flags.length !== 3) return args.refuse(0, 'a file record')
-  const [, perms] = pure('perms(perm?)', ({ values: [choice] }) => {
+  const [, perms] = builtin('perms(perm?)', ({ values: [choice] }) => {
     if (choice === null) return flags
     const index = integerOf(choice) ?? FLAG_NAMES.findIndex((names) => names.includes(choice))
     if (index >= 0 && index < flags.length) return flags[index]
@@ -78,10 +78,10 @@ function permissionsOf(args: Arguments): Value {
 const FUNCTIONS: readonly Entry[] = [
   waiting('f_file(path)', readRecord),
   waiting('f_new(path, content, canRead?, canWrite?, canExecute?)', createFile),
-  pure('f_nameOf(file)', (args) => fieldOf(args, 0)),
-  pure('f_dirOf(file)', (args) => fieldOf(args, 1)),
-  pure('f_contentOf(file)', (args) => fieldOf(args, 2)),
-  pure('f_permsOf(file)', permissionsOf),
+  builtin('f_nameOf(file)', (args) => fieldOf(args, 0)),
+  builtin('f_dirOf(file)', (args) => fieldOf(args, 1)),
+  builtin('f_contentOf(file)', (args) => fieldOf(args, 2)),
+  builtin('f_permsOf(file)', permissionsOf),
 ]
 
 export function* fileLibrary(runtime: Runtime): Waiting<Entry[]> {

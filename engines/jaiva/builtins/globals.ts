@@ -2,7 +2,7 @@ import type { Host, Waiting } from '../../host'
 import { ProgramError } from '../../kit/errors'
 import type { Source } from '../../kit/source'
 import { concatenate, isInteger, isList, kindOf, print, real, type Kind } from '../values'
-import { lenient, pure, waiting, type Entry } from './define'
+import { builtin, lenient, waiting, type Entry } from './define'
 import { typeName } from './types'
 
 const KEYWORDS =
@@ -37,18 +37,18 @@ const GLOBALS: readonly Entry[] = [
   waiting('sleep(milliseconds)', (args, { host }) =>
     host.perform({ kind: 'sleep', milliseconds: args.count(0) }),
   ),
-  pure('clear()', (_args, { host }) => {
+  builtin('clear()', (_args, { host }) => {
     host.write('\x1b[H\x1b[2J')
     return null
   }),
   lenient('flat(array1, array2)', ({ values }) => concatenate(values.filter(isList))),
-  pure('getVarClass(var)', ({ values: [value] }) => CLASSES[kindOf(value)]),
-  pure('arrLit(<-elements)', ({ values }) => values),
-  pure('typeOf(input?)', typeName),
-  pure('neg(input)', (args) =>
+  builtin('getVarClass(var)', ({ values: [value] }) => CLASSES[kindOf(value)]),
+  builtin('arrLit(<-elements)', ({ values }) => values),
+  builtin('typeOf(input?)', typeName),
+  builtin('neg(input)', (args) =>
     isInteger(args.values[0]) ? -args.number(0) | 0 : real(-args.number(0)),
   ),
-  pure('scope(<-strings)', (args, { frame }) => {
+  builtin('scope(<-strings)', (args, { frame }) => {
     const words = args.values.map((_, index) => args.string(index))
     if (words.some((word) => FREEZING.test(word))) frame.freezes = true
     return null

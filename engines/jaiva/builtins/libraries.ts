@@ -3,7 +3,7 @@ import { ProgramError } from '../../kit/errors'
 import type { Runtime } from '../runtime'
 import { print } from '../values'
 import { ARRAYS } from './arrays'
-import { lenient, pure, type Entry } from './define'
+import { builtin, lenient, type Entry } from './define'
 import { fileLibrary } from './file'
 import { MATH, MATH_UTILS } from './math'
 import { TIME, zones } from './time'
@@ -15,7 +15,7 @@ const DEBUG: readonly Entry[] = [
   lenient('d_emit(arr?)', ({ values }) => {
     throw new ProgramError(`d_emit: ${print(values)}`)
   }),
-  pure('d_vfs()', (_args, { scopes }) => {
+  builtin('d_vfs()', (_args, { scopes }) => {
     const visible = [...scopes.names.values()].flatMap((name) => {
       const cell = scopes.find(name)
       return cell ? [{ name: name.text, value: cell.value }] : []

@@ -1,6 +1,6 @@
 import { ProgramError } from '../../kit/errors'
 import { isInteger, narrow, real, type Value } from '../values'
-import { lenient, pure, type Arguments, type Entry } from './define'
+import { builtin, lenient, type Arguments, type Entry } from './define'
 
 const TRIGONOMETRY = ['sin', 'cos', 'tan', 'asin', 'acos', 'atan'] as const
 
@@ -16,20 +16,20 @@ export const MATH: readonly Entry[] = [
   ['m_e', Math.E],
   ['m_tau', 2 * Math.PI],
   ['m_phi', (1 + Math.sqrt(5)) / 2],
-  pure('m_abs(value)', (args) => {
+  builtin('m_abs(value)', (args) => {
     const magnitude = Math.abs(args.number(0))
     return isInteger(args.values[0]) ? magnitude | 0 : real(magnitude)
   }),
   ...(['floor', 'ceil', 'round'] as const).map((name) =>
-    pure(`m_${name}(value)`, (args) => narrow(Math[name](args.number(0)))),
+    builtin(`m_${name}(value)`, (args) => narrow(Math[name](args.number(0)))),
   ),
   ...(['sqrt', ...TRIGONOMETRY] as const).map((name) =>
-    pure(`m_${name}(value)`, (args) => real(Math[name](args.number(0)))),
+    builtin(`m_${name}(value)`, (args) => real(Math[name](args.number(0)))),
   ),
-  pure('m_pow(base, exponent)', (args) => real(args.number(0) ** args.number(1))),
-  pure('m_toRad(degrees)', (args) => real(args.number(0) * 0.017453292519943295)),
-  pure('m_toDeg(radians)', (args) => real(args.number(0) * 57.29577951308232)),
-  pure('m_log(value, base?)', (args) => {
+  builtin('m_pow(base, exponent)', (args) => real(args.number(0) ** args.number(1))),
+  builtin('m_toRad(degrees)', (args) => real(args.number(0) * 0.017453292519943295)),
+  builtin('m_toDeg(radians)', (args) => real(args.number(0) * 57.29577951308232)),
+  builtin('m_log(value, base?)', (args) => {
     const value = args.number(0)
     return real(args.has(1) ? Math.log(value) / Math.log(args.number(1)) : Math.log10(value))
   }),
@@ -45,7 +45,7 @@ function lcm(a: number, b: number): number {
 }
 
 function folding(name: string, combine: (a: number, b: number) => number): Entry {
-  return pure(`${name}(<-nums)`, (args) => {
+  return builtin(`${name}(<-nums)`, (args) => {
     if (args.values.length < 2) throw new ProgramError(`${name} needs at least two integers`)
     return args.values.map((_, index) => args.count(index)).reduce((a, b) => combine(a, b))
   })

@@ -1,7 +1,7 @@
 import { ProgramError } from '../../kit/errors'
 import { quote } from '../../kit/inspect'
 import { real } from '../values'
-import { pure, type Entry } from './define'
+import { builtin, type Entry } from './define'
 
 const FIELDS = ['yyyy', 'MM', 'dd', 'HH', 'mm', 'ss', 'SSS']
 const FIELD = new RegExp(`(${FIELDS.join('|')})`)
@@ -64,9 +64,9 @@ function inZone(clock: number, zone: string): number {
 }
 
 export const TIME: readonly Entry[] = [
-  pure('t_now()', (_args, { host }) => real(host.now())),
-  pure('t_msToSec(milliseconds)', (args) => real(args.number(0) / 1000)),
-  pure('t_parseDate(dateString, format?, timezone?)', (args) => {
+  builtin('t_now()', (_args, { host }) => real(host.now())),
+  builtin('t_msToSec(milliseconds)', (args) => real(args.number(0) / 1000)),
+  builtin('t_parseDate(dateString, format?, timezone?)', (args) => {
     const text = args.string(0)
     const format = args.has(1) ? args.string(1) : ISO_FORMAT
     const clock = readClock(text, format)

@@ -1,7 +1,7 @@
 import { ProgramError } from '../../kit/errors'
 import { quote } from '../../kit/inspect'
 import { isInteger, kindOf, numberOf, print, real, type Value } from '../values'
-import { pure, type Arguments, type Entry } from './define'
+import { builtin, type Arguments, type Entry } from './define'
 
 const REAL_TEXT = /^[+-]?(\d+\.\d*|\.\d+)(e[+-]?\d+)?$/i
 const PREFIXES = [
@@ -52,14 +52,14 @@ export function typeName({ values: [value] }: Arguments): Value {
 }
 
 export const TYPES: readonly Entry[] = [
-  pure('t_num(string, radix?)', toNumber),
-  pure('t_str(input?, radix?)', toText),
-  pure('t_of(input?)', typeName),
+  builtin('t_num(string, radix?)', toNumber),
+  builtin('t_str(input?, radix?)', toText),
+  builtin('t_of(input?)', typeName),
 ]
 
 export const CONVERT: readonly Entry[] = [
-  pure('c_stringToNum(number)', (args) => readNumber(args.string(0), 10)),
-  pure('c_numToString(string)', (args) => {
+  builtin('c_stringToNum(number)', (args) => readNumber(args.string(0), 10)),
+  builtin('c_numToString(string)', (args) => {
     const [value] = args.values
     const isAllowed = typeof value === 'boolean' || numberOf(value) !== undefined
     return isAllowed ? print(value) : args.refuse(0, 'a number or a boolean')
