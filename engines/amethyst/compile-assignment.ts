@@ -10,7 +10,14 @@ import type { Frame } from './runtime'
 import { isConstant } from './scope'
 import { getItem, setItem, unpack } from './sequences'
 import type { Value } from './values'
-import { compileCreate, compileWrite, type Context, type Evaluate, type Store } from './variables'
+import {
+  compileCreate,
+  compileWrite,
+  compileWriteOf,
+  type Context,
+  type Evaluate,
+  type Store,
+} from './variables'
 
 /** An item or an attribute: the operands that locate it, and how to get and set it from those. */
 interface Member {
@@ -43,10 +50,10 @@ function unpacking(stores: Store[]): Store {
     )
 }
 
-function compileStore(context: Context, target: Target, isUpdate = false): Store {
+function compileStore(context: Context, target: Target): Store {
   switch (target.kind) {
     case 'name':
-      return compileWrite(context, target.name, isUpdate)
+      return compileWrite(context, target.name)
     case 'global':
       return (value) => context.runtime.globals.set(target.name, value)
     case 'unpack':
@@ -88,18 +95,24 @@ export function compileLoopTarget(context: Context, target: Target): Store {
     : compileStore(context, target)
 }
 
-function storing(evaluate: Evaluate, store: Store): Evaluate<unknown> {
-  return (frame) => {
-    const value = evaluate(frame)
-    return isPending(value) ? deferWith(value, frame, store) : store(value, frame)
-  }
+function storing(
+  context: Context,
+  target: Target,
+  evaluate: Evaluate,
+  isUpdate = false,
+): Evaluate<unknown> {
+  if (target.kind === 'name') return compileWriteOf(context, target.name, evaluate, isUpdate)
+  const store = compileStore(context, target)
+  return (frame) => chainWith(evaluate(frame), frame, store)
 }
 
 export function compileAssign(context: Context, node: Assign): Evaluate<unknown> {
   const evaluate = compileExpression(context, node.value)
+  if (node.targets.length === 1) return storing(context, node.targets[0], evaluate)
   const stores = node.targets.map((target) => compileStore(context, target))
-  const storeAll: Store = (value, frame) => mapEach(stores, (store) => store(value, frame))
-  return storing(evaluate, stores.length === 1 ? stores[0] : storeAll)
+  return withOne(node.span, evaluate, (value, frame) =>
+    mapEach(stores, (store) => store(value, frame)),
+  )
 }
 
 export function compileUpdate(context: Context, node: Update): Evaluate<unknown> {
@@ -124,7 +137,7 @@ export function compileUpdate(context: Context, node: Update): Evaluate<unknown>
     })
   }
   const result = compileOperator(context, span, [target, node.operator, node.value], apply)
-  return storing(result, compileStore(context, target, true))
+  return storing(context, target, result, true)
 }
 
 export function compileDeclare(

@@ -41,6 +41,7 @@ export function layOutRepeat(layout: Layout, { span, test, body }: Repeat): void
   builder.run(plain((frame) => goesOn.set(frame, true)))
   layOutCircuit(layout, {
     test: goesOn.get,
+    leavesBlockOpen: hasBlock,
     body(circuit) {
       if (hasBlock) builder.run(plain((frame) => frame.enter(inner.block)))
       layOutPass(inner, circuit, body)
@@ -59,6 +60,7 @@ export function layOutFor(layout: Layout, { span, target, iterable, body }: For)
   const cursor = layout.builder.slot<Cursor>()
   const inner = innerLayout(layout, body, namesIn(target))
   const assign = compileLoopTarget(inner, target)
+  const slot = target.kind === 'name' ? inner.block.slotFor(target.name) : undefined
   /** If the iterable is pending, so is the first item. */
   const openCursor = (frame: Frame): Cursor => {
     const opened = start(frame)
@@ -70,11 +72,16 @@ export function layOutFor(layout: Layout, { span, target, iterable, body }: For)
   const beginPass = (item: Value | undefined, frame: Frame): Outcome<boolean> => {
     if (item === undefined) return false
     frame.enter(inner.block)
+    if (slot !== undefined) {
+      frame.env.values[slot] = item
+      return true
+    }
     const assigned = assign(item, frame)
     return !isPending(assigned) || chain(assigned, () => true)
   }
   layOutCircuit(layout, {
     span,
+    leavesBlockOpen: true,
     start: plain((frame) => cursor.set(frame, openCursor(frame))),
     test: (frame) => {
       const item = cursor.get(frame)()

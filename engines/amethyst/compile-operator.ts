@@ -13,45 +13,63 @@ import type { Context, Evaluate } from './variables'
 
 type Operator = Arithmetic | Comparison | '[]'
 
-const QUICK_OPERATORS: readonly Operator[] = [
-  '[]',
-  '+',
-  '-',
-  '*',
-  '%',
-  '<',
-  '<=',
-  '>',
-  '>=',
-  '==',
-  '!=',
-]
+/** Numbers, because a `switch` on strings is slow. */
+const enum Quick {
+  None,
+  Index,
+  Add,
+  Subtract,
+  Multiply,
+  Modulo,
+  Less,
+  AtMost,
+  Greater,
+  AtLeast,
+  Equal,
+  Unequal,
+}
+
+const QUICK: Partial<Record<Operator, Quick>> = {
+  '[]': Quick.Index,
+  '+': Quick.Add,
+  '-': Quick.Subtract,
+  '*': Quick.Multiply,
+  '%': Quick.Modulo,
+  '<': Quick.Less,
+  '<=': Quick.AtMost,
+  '>': Quick.Greater,
+  '>=': Quick.AtLeast,
+  '==': Quick.Equal,
+  '!=': Quick.Unequal,
+}
 
 /** The result for small ints, or for an array and an index into it; otherwise undefined. */
-function quickly(operator: Operator | undefined, a: Value, b: number): Value | undefined {
+function quickly(operator: Quick, a: Value, b: number): Value | undefined {
   if (typeof a !== 'number') {
-    return operator === '[]' && a instanceof List && b >= 0 && b < a.length ? a.at(b) : undefined
+    return operator === Quick.Index && a instanceof List && b >= 0 && b < a.length
+      ? a.at(b)
+      : undefined
   }
   switch (operator) {
-    case '+':
+    case Quick.Add:
       return addInts(a, b)
-    case '-':
+    case Quick.Subtract:
       return subtractInts(a, b)
-    case '*':
+    case Quick.Multiply:
       return multiplyInts(a, b)
-    case '%':
+    case Quick.Modulo:
       return a >= 0 && b > 0 ? a % b : undefined
-    case '<':
+    case Quick.Less:
       return a < b
-    case '<=':
+    case Quick.AtMost:
       return a <= b
-    case '>':
+    case Quick.Greater:
       return a > b
-    case '>=':
+    case Quick.AtLeast:
       return a >= b
-    case '==':
+    case Quick.Equal:
       return a === b
-    case '!=':
+    case Quick.Unequal:
       return a !== b
     default:
       return undefined
@@ -67,14 +85,17 @@ export function compileOperator<T extends Value>(
 ): Evaluate<T> {
   const left = new Operand(context, leftNode)
   const right = new Operand(context, rightNode)
-  // The table's own string compares by identity, unlike one cut from the source.
-  const quick = QUICK_OPERATORS.find((it) => it === operator)
+  const quick = QUICK[operator] ?? Quick.None
   const afterRight = placing(span, (b: Value, a: Value) => apply(a, b))
   const afterLeft = (a: Value, frame: Frame): Outcome<T> =>
     chainWith(right.in(frame), a, afterRight)
   return (frame) => {
-    const a = left.in(frame)
-    if (isPending(a)) return deferWith(a, frame, afterLeft)
+    let a = left.peek(frame)
+    if (a === undefined) {
+      const outcome = left.evaluate(frame)
+      if (isPending(outcome)) return deferWith(outcome, frame, afterLeft)
+      a = outcome
+    }
     const b = right.in(frame)
     const result = typeof b === 'number' ? quickly(quick, a, b) : undefined
     return result === undefined ? chainWith(b, a, afterRight) : (result as T)

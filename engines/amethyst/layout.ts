@@ -27,6 +27,8 @@ export interface Layout extends Context {
 
 /** One of the builder's loops: a loop of the program, or a `try`, which `retry` repeats. */
 export interface Circuit {
+  /** Whether a jump may come round with blocks still open. */
+  isContinued: boolean
   /** What to lay out after it, for jumps that only pass through. */
   onward: ((outer: Layout) => void)[]
 }
@@ -38,6 +40,7 @@ export function newLayout(context: Context): Layout {
 
 export function jump(layout: Layout, target: Circuit | undefined, how: 'break' | 'continue'): void {
   const { builder, circuit } = layout
+  if (target && how === 'continue') target.isContinued = true
   if (!circuit || circuit === target) return builder[how]()
   const isLeaving = builder.slot<boolean>()
   builder.run(plain((frame) => isLeaving.set(frame, true)))
@@ -61,14 +64,16 @@ interface CircuitPlan {
   test: Evaluate<boolean>
   body(circuit: Circuit): void
   advance?: Emit
+  /** Each pass starts a block, and does not end it. */
+  leavesBlockOpen?: boolean
 }
 
 export function layOutCircuit(layout: Layout, plan: CircuitPlan): void {
   const { builder } = layout
-  const circuit: Circuit = { onward: [] }
+  const circuit: Circuit = { isContinued: false, onward: [] }
   const advance: Emit = () => {
     plan.advance?.()
-    builder.run(closeBlocks(layout))
+    if (plan.leavesBlockOpen || circuit.isContinued) builder.run(closeBlocks(layout))
   }
   const body: Emit = () => {
     confirm(builder)

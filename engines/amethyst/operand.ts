@@ -13,7 +13,7 @@ export class Operand {
   private readonly literal: Value | undefined
   private readonly hops: number
   private readonly slot: number
-  private readonly evaluate: Evaluate
+  readonly evaluate: Evaluate
 
   constructor(context: Context, node: Expression) {
     const address = node.kind === 'name' ? nearestAddress(context.block, node.name) : undefined
@@ -23,9 +23,13 @@ export class Operand {
     this.evaluate = compileExpression(context, node)
   }
 
+  /** The value, if it is at hand. */
+  peek(frame: Frame): Value | undefined {
+    return this.slot === NO_SLOT ? this.literal : outward(frame.env, this.hops).values[this.slot]
+  }
+
   in(frame: Frame): Outcome<Value> {
-    const known =
-      this.slot === NO_SLOT ? this.literal : outward(frame.env, this.hops).values[this.slot]
+    const known = this.peek(frame)
     return known === undefined ? this.evaluate(frame) : known
   }
 }

@@ -4,7 +4,7 @@ import type { Alias, Name, Statement, Target } from './ast'
 import { constantError } from './attributes'
 import { fit, isDeclarable, needDeclarable } from './classes'
 import { fault, type Raised } from './exceptions'
-import { chain, type Outcome } from './outcome'
+import { chain, deferWith, isPending, type Outcome } from './outcome'
 import type { Frame, Runtime } from './runtime'
 import { isConstant, outward, type Block, type Env } from './scope'
 import type { Type, Value } from './values'
@@ -88,6 +88,26 @@ export function compileWrite({ block }: Context, name: string, isUpdate = false)
       return put(env, slot, env.types?.[slot], value)
     }
     return (outward(frame.env, nearest.hops).values[nearest.slot] = value)
+  }
+}
+
+/** `compileWrite` of what `evaluate` gives, with a short way to a variable that is plain and near. */
+export function compileWriteOf(
+  context: Context,
+  name: string,
+  evaluate: Evaluate,
+  isUpdate: boolean,
+): Evaluate<unknown> {
+  const write = compileWrite(context, name, isUpdate)
+  const { hops, slot } = nearestAddress(context.block, name)
+  const isFixed = isConstant(name)
+  return (frame) => {
+    const value = evaluate(frame)
+    if (isPending(value)) return deferWith(value, frame, write)
+    const { values, types } = outward(frame.env, hops)
+    return isFixed || types || values[slot] === undefined
+      ? write(value, frame)
+      : (values[slot] = value)
   }
 }
 
