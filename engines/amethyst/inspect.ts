@@ -16,7 +16,8 @@ function inspectValue(codec: Codec, value: Value): shown.Value {
   const inspect = (part: Value): shown.Value => inspectValue(codec, part)
   if (value instanceof List) return list(type, value.length, (index) => inspect(value.at(index)))
   if (value instanceof Dict) return record(type, new DictView(codec, value), inspect)
-  if (value instanceof Instance) return record(type, value.attributes, inspect, { label: type })
+  if (value instanceof Instance)
+    return record(type, new Map(value.attributes.entries()), inspect, { label: type })
   const text = brief(value, codec)
   if (value instanceof Module || value instanceof Class) {
     const members = record(type, new Map(value.members.entries()), inspect)
@@ -118,7 +119,9 @@ function scopesOf({ codec, globals }: Runtime, frame: Frame): shown.Scope[] {
   return [
     ownCount > 0 && merged('Locals', envs.slice(0, ownCount).reverse()),
     self instanceof Instance &&
-      table('self', () => [...self.attributes].map(([name, value]) => [`@${name}`, value])),
+      table('self', () =>
+        [...self.attributes.entries()].map(([name, value]) => [`@${name}`, value]),
+      ),
     ownCount < envs.length - 1 && merged('Closure', envs.slice(ownCount, -1)),
     merged('File', envs.slice(-1)),
     globals.size > 0 && table('Globals', () => globals),

@@ -1,8 +1,11 @@
 import type { ClassDeclaration } from './ast'
 import type { Namespace, Type, Value } from './values'
 
-/** 'methods' lies between a class's methods and the code around it, and holds just the class. */
-export type BlockKind = 'file' | 'def' | 'lambda' | 'class' | 'methods' | 'block'
+/**
+ * 'methods' lies between a class's methods and the code around it, and holds just the class.
+ * 'object' is no scope: it lends its slots to the attributes of a class's objects.
+ */
+export type BlockKind = 'file' | 'def' | 'lambda' | 'class' | 'methods' | 'block' | 'object'
 
 /** A scope as written. Each name that it may create has a slot. */
 export class Block {
@@ -84,7 +87,9 @@ export class Env implements Namespace {
   }
 
   set(name: string, value: Value): void {
-    this.values[this.block.slotFor(name)] = value
+    const slot = this.block.slotFor(name)
+    this.makeRoom()
+    this.values[slot] = value
   }
 
   *entries(): Iterable<[string, Value]> {

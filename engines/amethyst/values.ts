@@ -4,7 +4,7 @@ import { Dict, List } from './collections'
 import type { OpenFile } from './files'
 import type { Outcome } from './outcome'
 import type { Frame, Runtime } from './runtime'
-import type { Block, Env } from './scope'
+import { Block, Env } from './scope'
 import type { Signature } from './signature'
 
 /** A number while it is a safe integer, and a bigint only beyond that. Never -0. */
@@ -133,6 +133,8 @@ export interface Field {
 export class Class extends Type {
   declare readonly parent: Class | undefined
   readonly isStruct: boolean
+  /** The slots that its objects share. A built-in class serves every machine, so it keeps none. */
+  readonly shape: Block | undefined
   /** With those of its ancestors, which come first. */
   fields: readonly Field[] = []
   /** The private attributes of its ancestors, and whose code may touch each. */
@@ -147,6 +149,7 @@ export class Class extends Type {
     readonly declaration?: ClassDeclaration,
   ) {
     super(name, parent)
+    this.shape = declaration && new Block('object')
     this.isStruct = Boolean(declaration?.isStruct || parent?.isStruct)
   }
 
@@ -160,9 +163,11 @@ export class Class extends Type {
 }
 
 export class Instance {
-  readonly attributes = new Map<string, Value>()
+  readonly attributes: Env
 
-  constructor(readonly type: Class) {}
+  constructor(readonly type: Class) {
+    this.attributes = new Env(type.shape ?? new Block('object'), undefined)
+  }
 }
 
 export function isFunction(value: Value): value is Closure | Native | Bound {
