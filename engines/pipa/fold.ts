@@ -8,6 +8,7 @@ const GROWTH_LIMIT = 250_000
 export function foldItems(items: Item[]): Item[] {
   let room = GROWTH_LIMIT
   return items.flatMap((item) => {
+    if (item.stages.length === 1 && item.stages[0].parts.length === 1) return [item]
     const costs = costsOf(item.stages)
     const cost = costs[costs.length - 1]
     if (cost === 0) return []
