@@ -1,6 +1,6 @@
 // Writes operations as brainfuck, and notes where each command came from.
 import { beside, productFor, repeated } from './ir'
-import type { Cell, Fault, Opener, Operation, Origin, Target } from './ir'
+import type { Cell, Errand, Fault, Opener, Operation, Origin, Target } from './ir'
 import type { Addresses } from './layout'
 import { checkLimit } from './limits'
 
@@ -57,7 +57,7 @@ class Emitter implements Emitted {
       case 'write':
         return this.write(origin, operation.cell, '.')
       case 'verbatim':
-        return this.write(origin, operation.cell, operation.code)
+        return this.write(origin, operation.cell, this.withErrand(operation.code, operation.errand))
       case 'panic':
         this.write(origin, operation.cell, '+[]')
         this.panics.set(this.commands.length - '[]'.length, operation.fault)
@@ -97,6 +97,14 @@ class Emitter implements Emitted {
     const inOrder = [...targets].sort((a, b) => this.addressOf(a.cell) - this.addressOf(b.cell))
     for (const { cell, factor } of inOrder) this.write(origin, cell, repeated(factor, '+', '-'))
     this.write(origin, from, ']')
+  }
+
+  private withErrand(code: string, errand: Errand | undefined): string {
+    if (!errand) return code
+    const { at, from, target } = errand
+    const distance = this.addressOf(target.cell) - this.addressOf(from)
+    const [there, back] = [repeated(distance, '>', '<'), repeated(distance, '<', '>')]
+    return code.slice(0, at) + there + repeated(target.factor, '+', '-') + back + code.slice(at)
   }
 
   /**

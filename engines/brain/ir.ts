@@ -45,6 +45,16 @@ export interface Target {
   factor: number
 }
 
+/**
+ * A trip out of verbatim code, before its command number `at`. The pointer is some way past `from`,
+ * and adds to the cell that is as far past the target.
+ */
+export interface Errand {
+  at: number
+  from: Cell
+  target: Target
+}
+
 /** A `spare` cell is 0 before and after. Each kind that opens a body is closed by an 'end'. */
 export type Action =
   /** A statement or test starts here. */
@@ -60,7 +70,7 @@ export type Action =
   | { kind: 'ifZero'; cell: Cell; reach: number }
   | { kind: 'end' }
   /** Brainfuck that starts and ends at `cell`, and stays between that and its block's end. */
-  | { kind: 'verbatim'; cell: Cell; code: string }
+  | { kind: 'verbatim'; cell: Cell; code: string; errand?: Errand }
   | { kind: 'panic'; cell: Cell; fault: Fault }
 
 export type Operation = Action & { origin: Origin }

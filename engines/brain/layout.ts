@@ -54,8 +54,10 @@ function cellsUsedBy(operation: Operation): Cell[] {
       return [cell, operation.target.cell, operation.spare]
     case 'ifZero':
       return [cell, beside(cell, 2 * operation.reach)]
-    case 'verbatim':
-      return [cell, cell.block.cell(cell.block.size - 1)]
+    case 'verbatim': {
+      const starts = operation.errand ? [cell, operation.errand.target.cell] : [cell]
+      return starts.flatMap((start) => [start, start.block.cell(start.block.size - 1)])
+    }
     default:
       return [cell]
   }

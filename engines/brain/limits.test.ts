@@ -22,8 +22,8 @@ test.each([
   ['a huge array', 'let a = [[[0; 65535]; 65535]; 65535];', /^value size limit/],
   ['a huge array without a value', 'let a: [[u32; 65535]; 65535];', /^value size limit/],
   [
-    'a copy of a long array',
-    'let mut a = [0; 20000]; stdin.read(a); let b = a;',
+    'many copies of a long array',
+    `let a = [0; 20000]; ${'let b = a;'.repeat(30)}`,
     /^code size limit/,
   ],
   [

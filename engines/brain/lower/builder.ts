@@ -1,5 +1,5 @@
 import { beside, Block, type Action, type Cell, type Fault } from '../ir'
-import type { Operation, Origin, Target } from '../ir'
+import type { Errand, Operation, Origin, Target } from '../ir'
 import { checkLimit } from '../limits'
 
 /** Thrown where the code being built cannot go on. The nearest `region` catches it. */
@@ -102,10 +102,11 @@ export class Builder {
     if (!spare) this.releaseEmpty(via.block)
   }
 
-  verbatim(cell: Cell, code: string): void {
+  verbatim(cell: Cell, code: string, errand?: Errand): void {
     cell.block.isOpaque = true
+    if (errand) errand.target.cell.block.isOpaque = true
     this.spend(code.length / COMMANDS_PER_OPERATION)
-    this.push({ kind: 'verbatim', cell, code })
+    this.push({ kind: 'verbatim', cell, code, errand })
   }
 
   /** `zero` is a cell that holds 0 here. */

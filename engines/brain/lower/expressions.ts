@@ -11,6 +11,7 @@ import { temporary, type Operand } from './operands'
 import { arithmetic, compare, negate, resize } from './operators'
 import { bindPattern, subjectOf } from './patterns'
 import { load, lowerAssignment, lowerUpdate } from './places'
+import { addBytes, LONGEST_UNROLLED } from './sweep'
 
 export function lowerExpression(lowering: Lowering, node: Expression): Operand {
   const { code } = lowering
@@ -116,9 +117,15 @@ function lowerRepeat(lowering: Lowering, node: Of<'repeat'>): Operand {
   }
   const result = code.allocate(size)
   put(code, element, result)
-  // Each element is copied from the one before it, by way of a cell that is still empty.
-  for (const cell of cellsFrom(beside(result, stride), size - stride)) {
-    code.copy(beside(cell, -stride), { cell, factor: 1 }, beside(cell, 1))
+  // Each element is copied from the one before it.
+  const [second, rest] = [beside(result, stride), size - stride]
+  if (rest > LONGEST_UNROLLED) {
+    addBytes(code, { cell: result, size: rest }, { cell: second, factor: 1 }, true)
+  } else {
+    for (const cell of cellsFrom(second, rest)) {
+      const stillEmpty = beside(cell, 1)
+      code.copy(beside(cell, -stride), { cell, factor: 1 }, stillEmpty)
+    }
   }
   return temporary(result)
 }

@@ -1,7 +1,8 @@
 // Values while they are being computed, and how they get from one place to another.
 import type { Variable } from '../check/tree'
-import { beside, cellsFrom, type Cell } from '../ir'
+import { beside, cellsFrom, type Cell, type Target } from '../ir'
 import type { Builder } from './builder'
+import { addBytes, LONGEST_UNROLLED } from './sweep'
 
 export interface Constant {
   kind: 'constant'
@@ -70,9 +71,13 @@ export function discard(code: Builder, operand: Operand): void {
   if (operand.kind === 'temporary') code.release(operand.cell.block)
 }
 
+function isWholeBlock({ cell, size }: Stored): boolean {
+  return size === cell.block.size
+}
+
 /** The value as a whole block of its own. */
 export function own(code: Builder, operand: Operand): Temporary {
-  if (operand.kind === 'temporary' && operand.size === operand.cell.block.size) return operand
+  if (operand.kind === 'temporary' && isWholeBlock(operand)) return operand
   const cell = code.allocate(lengthOf(operand))
   put(code, operand, cell)
   return temporary(cell)
@@ -116,6 +121,7 @@ export function accumulate(code: Builder, operand: Operand, to: Cell, factor: nu
     operand.bytes.forEach((byte, index) => code.add(beside(to, index), byte * factor))
     return
   }
+  if (operand.size > LONGEST_UNROLLED) return accumulateLong(code, operand, { cell: to, factor })
   const cells = cellsOf(operand)
   const targets = cellsFrom(to, cells.length).map((cell) => ({ cell, factor }))
   if (operand.kind === 'temporary') {
@@ -130,4 +136,13 @@ export function accumulate(code: Builder, operand: Operand, to: Cell, factor: nu
     for (let index = cells.length - 1; index >= 0; index--) code.move(saved[index], cells[index])
     code.releaseEmpty(saved[0].block)
   }
+}
+
+function accumulateLong(code: Builder, operand: Stored, target: Target): void {
+  // A sweep shifts its own block about, and needs that block's margin.
+  const source = operand.cell.block === target.cell.block ? own(code, operand) : operand
+  const isKept = source.kind === 'borrowed'
+  addBytes(code, source, target, isKept)
+  if (!isKept && isWholeBlock(source)) code.releaseEmpty(source.cell.block)
+  else discard(code, source)
 }

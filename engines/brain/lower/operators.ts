@@ -8,6 +8,7 @@ import type { Builder } from './builder'
 import { countBy, decrement, divide, ifAllZero, increment, multiply, type Overflow } from './digits'
 import { accumulate, cellsOf, constant, discard, lengthOf, own, partOf, put } from './operands'
 import { temporary, valueOf, type Operand, type Stored } from './operands'
+import { drainBytes, LONGEST_UNROLLED } from './sweep'
 
 const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const
 const SMALL_BLOCK = 8
@@ -111,13 +112,15 @@ function outcome(code: Builder, ifFound: boolean, search: (found: () => void) =>
   return temporary(result)
 }
 
-/** `body` runs once for each byte that differs. */
+/** `body` may run more than once. */
 export function ifDifferent(code: Builder, a: Operand, b: Operand, body: () => void): void {
   const [first, second] = a.kind === 'constant' || b.kind === 'temporary' ? [b, a] : [a, b]
   const difference = own(code, first)
   accumulate(code, second, difference.cell, -1)
-  for (const cell of cellsOf(difference)) code.ifNonZero(cell, body)
-  discard(code, difference)
+  const { cell, size } = difference
+  if (size > LONGEST_UNROLLED) code.ifSet(drainBytes(code, cell, size), body)
+  else for (const byte of cellsOf(difference)) code.ifNonZero(byte, body)
+  code.releaseEmpty(cell.block)
 }
 
 /** `body` may run more than once. */

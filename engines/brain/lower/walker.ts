@@ -1,12 +1,8 @@
-// Reaches an element whose index is known only at run time. Brainfuck cannot compute an address,
-// so a "head" of working cells in the margin before the block travels to the element and back. It
-// hops over the data, which lies behind it for the while, so arrays need no cells between elements.
-//
-//   at rest      [gap][payload][counters] a b c d e
-//   after a hop  a b [gap][payload][counters] c d e
-import { beside, repeated, type Cell } from '../ir'
-import { checkLimit } from '../limits'
+// Reaches an element whose index is known only at run time, with a head that is laid out as
+// [gap][payload][counters].
+import { beside, type Cell } from '../ir'
 import type { Builder } from './builder'
+import { Head } from './head'
 import { lengthOf, lent, partOf, put, temporary, type Operand } from './operands'
 
 /** One byte of an index, each unit of which is `stride` cells. */
@@ -33,34 +29,33 @@ export function legsOf(index: Operand, length: number, stride: number): Leg[] {
 }
 
 export function fetchElement(code: Builder, element: Element): Operand {
-  const head = new Head(code, element)
-  head.setOut([])
-  head.payload.forEach((cell, index) => head.copy(element.cell.offset + index, cell))
-  head.comeBack(head.payload)
+  const walker = new Walker(code, element)
+  const { head, payload } = walker
+  walker.setOut([])
+  payload.forEach((cell, index) => walker.copy(element.cell.offset + index, cell))
+  walker.comeBack(payload)
   const result = code.allocate(element.size)
-  head.payload.forEach((cell, index) => code.move(head.cell(cell), beside(result, index)))
+  payload.forEach((cell, index) => code.move(head.cell(cell), beside(result, index)))
   return temporary(result)
 }
 
 export function storeElement(code: Builder, element: Element, value: Operand): void {
-  const head = new Head(code, element)
-  put(code, value, head.cell(head.payload[0]))
-  head.setOut(head.payload)
-  head.payload.forEach((cell, index) => head.replace(element.cell.offset + index, cell))
-  head.comeBack([])
+  const walker = new Walker(code, element)
+  const { head, payload } = walker
+  put(code, value, head.cell(payload[0]))
+  walker.setOut(payload)
+  payload.forEach((cell, index) => walker.replace(element.cell.offset + index, cell))
+  walker.comeBack([])
 }
 
-/** Writes the journey's brainfuck. Positions are relative to the head: 0 is just after it. */
-class Head {
+class Walker {
+  readonly head: Head
   readonly payload: number[]
   /** For each leg, the units still to go and the units gone. */
   private readonly counters: { ahead: number; behind: number }[]
   /** By level, for the loops that repeat hops. */
   private readonly repeaters: number[] = []
   private readonly gap: number
-  private readonly first: number
-  private text = ''
-  private position: number
 
   constructor(
     private readonly code: Builder,
@@ -75,24 +70,19 @@ class Head {
     next -= element.size
     this.payload = Array.from({ length: element.size }, (_, index) => next + index)
     this.gap = Math.min(longest, LONGEST_HOP)
-    this.position = this.first = next - this.gap
-  }
-
-  /** While the head is at rest. */
-  cell(position: number): Cell {
-    return this.element.cell.block.cell(position)
+    this.head = new Head(code, element.cell.block, next - this.gap)
   }
 
   setOut(cargo: number[]): void {
     const { counters, element } = this
     element.legs.forEach((leg, index) =>
-      put(this.code, leg.count, this.cell(counters[index].ahead)),
+      put(this.code, leg.count, this.head.cell(counters[index].ahead)),
     )
     counters.forEach(({ ahead, behind }, index) => {
       const gone = counters.slice(0, index + 1).map((counter) => counter.behind)
       const toGo = counters.slice(index).map((counter) => counter.ahead)
-      this.countDown(ahead, () => {
-        this.write(behind, '+')
+      this.head.countDown(ahead, () => {
+        this.head.write(behind, '+')
         this.travel(element.legs[index].stride, 1, [...cargo, ...gone, ...toGo])
       })
     })
@@ -102,22 +92,21 @@ class Head {
     this.counters.forEach(({ behind }, index) => {
       const gone = this.counters.slice(index).map((counter) => counter.behind)
       const { stride } = this.element.legs[index]
-      this.countDown(behind, () => this.travel(stride, -1, [...cargo, ...gone]))
+      this.head.countDown(behind, () => this.travel(stride, -1, [...cargo, ...gone]))
     })
-    this.write(this.first, '')
-    this.code.verbatim(this.cell(this.first), this.text)
+    this.head.finish()
   }
 
   /** Goes by way of a counter that has run out. */
   copy(from: number, to: number): void {
     const spare = this.counters[0].ahead
-    this.move(from, spare, to)
-    this.move(spare, from)
+    this.head.move(from, spare, to)
+    this.head.move(spare, from)
   }
 
   replace(old: number, value: number): void {
-    this.move(old)
-    this.move(value, old)
+    this.head.move(old)
+    this.head.move(value, old)
   }
 
   /** `cargo` lists the head's cells that may hold something. */
@@ -127,34 +116,10 @@ class Head {
       const unit = LONGEST_HOP * LOOP_FACTOR ** level
       if (left < 2 * unit) continue
       const repeater = this.repeaters[level]
-      this.write(repeater, '+'.repeat(Math.floor(left / unit)))
-      this.countDown(repeater, () => this.travel(unit, direction, [...cargo, repeater]))
+      this.head.write(repeater, '+'.repeat(Math.floor(left / unit)))
+      this.head.countDown(repeater, () => this.travel(unit, direction, [...cargo, repeater]))
       left %= unit
     }
-    for (; left > 0; left -= this.gap) this.hop(Math.min(left, this.gap) * direction, cargo)
-  }
-
-  private hop(distance: number, cargo: number[]): void {
-    const leadingFirst = [...cargo].sort((a, b) => (b - a) * distance)
-    for (let data = 0; data < distance; data++) this.move(data, data + this.first)
-    for (const cell of leadingFirst) this.move(cell, cell + distance)
-    for (let data = distance; data < 0; data++) this.move(data + this.first, data)
-    this.position -= distance
-  }
-
-  private move(from: number, ...targets: number[]): void {
-    this.countDown(from, () => targets.forEach((target) => this.write(target, '+')))
-  }
-
-  private countDown(counter: number, body: () => void): void {
-    this.write(counter, '[-')
-    body()
-    this.write(counter, ']')
-  }
-
-  private write(position: number, commands: string): void {
-    this.text += repeated(position - this.position, '>', '<') + commands
-    this.position = position
-    checkLimit('commands', this.text.length, this.code.origin.step.span)
+    for (; left > 0; left -= this.gap) this.head.hop(Math.min(left, this.gap) * direction, cargo)
   }
 }
