@@ -4,8 +4,8 @@ import { ProgramError } from '../kit/errors'
 import { quote } from '../kit/inspect'
 import type { Expression, Path, PathStep, Pick } from './ast'
 import type { Env, Expr } from './code'
-import { asList, asSequence, inKeyOrder, isNothing, property, text, wrongKind } from './values'
-import type { Datum, List, Table } from './values'
+import { asList, asSequence, inKeyOrder, isIndex, isNothing, property, text } from './values'
+import { valuesOf, type Datum, type List, type Table } from './values'
 
 interface Expressions {
   expression(node: Expression): Expr
@@ -36,10 +36,11 @@ export function chain(codes: readonly Expr[]): Expr {
 
 /** Makes an object from the code for each key and its value. */
 export function tableCode(entries: readonly (readonly [Expr, Expr])[]): Expr {
+  const mayReorder = entries.some(([{ known }]) => !known || isIndex(text(known.value)))
   return map(all(entries.flat()), (parts) => {
     const table: Table = new Map()
     for (let i = 0; i < parts.length; i += 2) table.set(text(parts[i]), parts[i + 1])
-    return inKeyOrder(table)
+    return mayReorder ? inKeyOrder(table) : table
   })
 }
 
@@ -99,9 +100,4 @@ function valueAt(value: Datum, key: string): Datum {
     throw new ProgramError(`a list has no key ${quote(key, "'")}; ':' reads it from each item`)
   }
   return typeof value === 'string' && key !== 'length' ? undefined : property(value, key)
-}
-
-export function valuesOf(value: Datum): List {
-  if (Array.isArray(value) || value instanceof Map) return [...value.values()]
-  throw wrongKind('an object or a list', value)
 }

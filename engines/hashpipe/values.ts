@@ -18,7 +18,7 @@ export class Closure {
 const MAX_INDEX = 2 ** 32 - 2
 const DIGIT_NINE = 57
 
-function isIndex(key: string): boolean {
+export function isIndex(key: string): boolean {
   return key.charCodeAt(0) <= DIGIT_NINE && /^(?:0|[1-9]\d*)$/.test(key) && Number(key) <= MAX_INDEX
 }
 
@@ -102,6 +102,11 @@ export function property(value: Datum, key: string): Datum {
   if (!Array.isArray(value) && typeof value !== 'string') return undefined
   if (key === 'length') return value.length
   return isIndex(key) ? value[Number(key)] : undefined
+}
+
+export function valuesOf(value: Datum): List {
+  if (Array.isArray(value) || value instanceof Map) return [...value.values()]
+  throw wrongKind('an object or a list', value)
 }
 
 export function wrongKind(wanted: string, value: Datum): ProgramError {

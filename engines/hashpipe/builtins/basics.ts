@@ -4,7 +4,7 @@ import type { Operator } from '../ast'
 import { display } from '../display'
 import { applyOperator, plus } from '../operators'
 import type { Builtin } from '../outcome'
-import { asTable, Closure, flatten, holds, isNothing, join, text, toNumber } from '../values'
+import { asTable, Closure, holds, isNothing, join, text, toNumber } from '../values'
 import type { Datum, List } from '../values'
 
 const LOG_LEVELS = 3
@@ -22,9 +22,16 @@ function isEmpty(value: Datum): boolean {
 
 function fold(combine: (total: Datum, value: Datum) => Datum): Builtin {
   return (input, args) => {
-    const values = flatten([input, ...args], 1).filter((value) => !isEmpty(value))
-    if (values.length === 0) throw new ProgramError('there are no values to calculate with')
-    return values.reduce(combine)
+    let total: Datum
+    const take = (value: Datum): void => {
+      if (!isEmpty(value)) total = total === undefined ? value : combine(total, value)
+    }
+    for (const part of [input, ...args]) {
+      if (Array.isArray(part)) part.forEach(take)
+      else take(part)
+    }
+    if (total === undefined) throw new ProgramError('there are no values to calculate with')
+    return total
   }
 }
 

@@ -1,7 +1,6 @@
-import { valuesOf } from '../compile-path'
 import type { Builtin } from '../outcome'
 import { asList, asTable, inKeyOrder, property, tableOf, text, wrongKind } from '../values'
-import type { Datum, Table } from '../values'
+import { valuesOf, type Datum, type Table } from '../values'
 
 function pairsOf(value: Datum): [string, Datum][] {
   if (Array.isArray(value)) return value.map((item, index) => [String(index), item])
