@@ -4,9 +4,10 @@ import type { Launch } from '../debugger/launch'
 import { LimitError } from '../engines/kit/errors'
 import { resolveOptions } from '../engines/kit/options'
 import { languageById } from '../engines/registry'
-import { NodeWorld } from '../host/node-world'
+import { NodeWorld, type WorldSetting } from '../host/node-world'
 import { readProgram, type ProgramFile } from '../host/program-file'
 import type { SharedFlags } from './shared-flags'
+import { print } from './standard-streams'
 import { asUsage, UsageError } from './usage'
 
 /** Reads the program that a command names, and applies the shared flags. */
@@ -17,7 +18,7 @@ export function launchOf(file: string, flags: SharedFlags, args: string[] = []):
     throw new UsageError(`${file}: unknown extension; name the language with --lang ID`)
   }
   const doubt = flags.lang === undefined ? language.doubt?.(program.text) : undefined
-  if (doubt) process.stderr.write(`${file}: ${doubt}\n`)
+  if (doubt) print('stderr', `${file}: ${doubt}\n`)
   const { path, text, bytes, compiled } = program
   const { seed, maxSteps } = flags
   const options = resolveOptions(language, flags.set)
@@ -32,24 +33,30 @@ function read(file: string, language: string | undefined): ProgramFile {
   }
 }
 
-export function worldOf(launch: Pick<Launch, 'path'>, flags: SharedFlags): NodeWorld {
-  return new NodeWorld({
-    cwd: process.cwd(),
-    folder: dirname(launch.path),
-    env: Object.entries({ ...process.env, ...flags.env }),
-    allow: flags.allow ?? [],
-    input: 'inherit',
-  })
+export function settingOf({ env, allow = [] }: SharedFlags): WorldSetting {
+  return { cwd: process.cwd(), env: Object.entries({ ...process.env, ...env }), allow }
 }
 
-/** Names `file` as it was typed, and any other file from the working directory if it lies below. */
-export function reportError(error: Diagnostic, file: string): void {
-  const nearby = relative(process.cwd(), error.path)
-  const other = nearby.startsWith('..') ? error.path : nearby
-  process.stderr.write(formatDiagnostic(error, error.path === resolve(file) ? file : other))
+export function worldOf({ path }: Launch, flags: SharedFlags): NodeWorld {
+  const world = new NodeWorld({ ...settingOf(flags), folder: dirname(path), input: 'inherit' })
+  // On every way out, a closed pipe included, the commands that the program started must end.
+  process.once('exit', () => world.dispose())
+  return world
+}
+
+/** From the working directory, if it lies below that. A label such as `<eval>` stays as it is. */
+export function shortPath(path: string): string {
+  const nearby = relative(process.cwd(), path)
+  return nearby.startsWith('..') ? path : nearby
+}
+
+/** Names `file` as it was typed. */
+export function reportError(error: Diagnostic, file = ''): void {
+  const name = error.path === resolve(file) ? file : shortPath(error.path)
+  print('stderr', formatDiagnostic(error, name))
 }
 
 export function reportStats(steps: number, started: number): void {
   const seconds = (performance.now() - started) / 1000
-  process.stderr.write(`steps: ${steps}\ntime: ${seconds.toFixed(3)} s\n`)
+  print('stderr', `steps: ${steps}\ntime: ${seconds.toFixed(3)} s\n`)
 }

@@ -1,31 +1,44 @@
-#!/usr/bin/env node
 import { Command, CommanderError, Option } from 'commander'
 import { ProgramError } from '../engines/kit/errors'
 import { OptionError } from '../engines/kit/options'
 import { version } from '../package.json'
+import type { CompileFlags } from './commands/compile'
+import { listLanguages } from './commands/languages'
 import type { RecordFlags } from './commands/record'
-import { wholeNumber, withSharedFlags, type SharedFlags } from './shared-flags'
+import { run, type RunFlags } from './commands/run'
+import { languageId, wholeNumber, withSharedFlags, type SharedFlags } from './shared-flags'
+import { print, tell } from './standard-streams'
 import { UsageError } from './usage'
 
-/** Each command is loaded only when called, and gives the exit status. */
+/** Each command gives the exit status. The larger ones are loaded only when called. */
 async function main(): Promise<number> {
   let status = 0
   const program = new Command('tapedeck')
     .description('A step debugger for brainfuck and other small languages')
     .version(version)
+    .configureOutput({
+      writeOut: (text) => print('stdout', text),
+      writeErr: (text) => print('stderr', text),
+    })
     .enablePositionalOptions()
     .exitOverride()
     .helpCommand(true)
     .argument('[file]', 'a program or a recording to open in the app')
     .option('--web', 'serve the web build on 127.0.0.1 in place of opening a window')
-    .action(async (file: string | undefined, flags: { web?: boolean }) => {
-      status = await (await import('./commands/open')).open(file, flags)
+    .option('--list', 'the same as `tapedeck languages`')
+    .action(async (file: string | undefined, flags: { web?: boolean; list?: boolean }) => {
+      if (flags.list) status = listLanguages()
+      else status = await (await import('./commands/open')).open(file, flags)
     })
 
   withSharedFlags(program.command('run <file> [args...]'))
     .description('run a program; its own arguments go after --')
-    .action(async (file: string, args: string[], flags: SharedFlags) => {
-      status = await (await import('./commands/run')).run(file, args, flags)
+    .option('-D, --debug', 'writes a line to standard error after each step')
+    .addOption(choice('--debug-format <format>', 'the form of those lines', 'csv', 'text', 'json'))
+    .addOption(choice('-O, --optimize <level>', 'at 1, small steps share a line', '0', '1'))
+    .option('--delay <ms>', 'pauses after each step', wholeNumber)
+    .action(async (file: string, args: string[], flags: RunFlags) => {
+      status = await run(file, args, flags)
     })
 
   withSharedFlags(program.command('test <paths...>'))
@@ -34,13 +47,21 @@ async function main(): Promise<number> {
       status = await (await import('./commands/test')).test(paths, flags)
     })
 
+  withSharedFlags(program.command('compile <file>'))
+    .description('translate a program, or show its tokens or syntax tree')
+    .option('-o, --output <file>', 'in place of standard output; a source map goes beside it')
+    .addOption(choice('--emit <stage>', 'stops after that stage', 'tokens', 'ast'))
+    .action(async (file: string, flags: CompileFlags) => {
+      status = await (await import('./commands/compile')).compile(file, flags)
+    })
+
   const OUTPUT = ['-o, --output <file>', 'ends in .tape, .html, .csv or .md'] as const
   withSharedFlags(program.command('record <file> [args...]'))
     .description('run a program and write its trace')
     .requiredOption(...OUTPUT)
     .option('--from <step>', 'where the recording starts', wholeNumber)
     .option('--to <step>', 'where it ends', wholeNumber)
-    .addOption(new Option('--stride <size>', 'which steps to keep').choices(['coarse', 'fine']))
+    .addOption(choice('--stride <size>', 'which steps to keep', 'coarse', 'fine'))
     .action(async (file: string, args: string[], flags: RecordFlags) => {
       status = await (await import('./commands/record')).record(file, args, flags)
     })
@@ -53,26 +74,46 @@ async function main(): Promise<number> {
       status = await (await import('./commands/record')).exportFile(file, flags)
     })
 
+  withSharedFlags(program.command('repl'))
+    .description('start an interactive prompt')
+    .argument('<lang>', 'a language id', languageId)
+    .argument('[args...]')
+    .action(async (id: string, args: string[], flags: SharedFlags) => {
+      status = await (await import('./commands/repl')).repl(id, args, flags)
+    })
+
+  program
+    .command('dap')
+    .description('speak the Debug Adapter Protocol on standard input and output')
+    .action(async () => {
+      status = await (await import('./commands/dap')).dap()
+    })
+
   program
     .command('languages')
     .description('list the languages with their extensions and options')
     .option('--list', 'the same')
-    .action(async () => {
-      status = await (await import('./commands/languages')).listLanguages()
+    .action(() => {
+      status = listLanguages()
     })
 
   await program.parseAsync()
   return status
 }
 
+function choice(flags: string, description: string, ...choices: string[]): Option {
+  return new Option(flags, description).choices(choices)
+}
+
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
   const message = error instanceof Error ? error.message : String(error)
-  process.stderr.write(error instanceof ProgramError ? `${message}\n` : `tapedeck: ${message}\n`)
+  if (error instanceof ProgramError) print('stderr', `${message}\n`)
+  else tell(message)
   return error instanceof UsageError || error instanceof OptionError ? 2 : 1
 }
 
-// An open standard input must not keep the process alive, but standard error has to drain.
+// An open standard input must not keep the process alive.
 void main()
   .catch(report)
-  .then((status) => process.stderr.write('', () => process.exit(status)))
+  .then((status) => process.exit(status))

@@ -1,10 +1,11 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import { PERMISSIONS, type Permission } from '../debugger/world'
+import type { Options } from '../engines/contract'
 import { languageById, languages } from '../engines/registry'
 
 export interface SharedFlags {
   lang?: string
-  set?: Record<string, string>
+  set?: Options
   env?: Record<string, string>
   allow?: Permission[]
   seed?: number

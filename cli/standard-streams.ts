@@ -1,31 +1,57 @@
+import { writeSync } from 'node:fs'
 import type { Streams } from '../debugger/free-run'
+import type { TranscriptChunk } from '../debugger/transcript'
 
-/** Resolves once the stream has taken the data. If its reader has gone, the command ends quietly. */
-export function send(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise<void> {
-  if (stream.listenerCount('error') === 0) stream.on('error', endOnWriteError)
-  return new Promise((resolve) => {
-    stream.write(data, (error) => (error ? endOnWriteError(error) : resolve()))
-  })
+export type Outlet = 'stdout' | 'stderr'
+
+const DESCRIPTORS = { stdout: 1, stderr: 2 }
+const RETRY_MILLISECONDS = 1
+
+/**
+ * Returns once the data is written, so the two streams stay in order and a slow reader holds the
+ * program back. If the reader has gone, the command ends quietly.
+ */
+export function print(outlet: Outlet, data: string | Uint8Array): void {
+  // A Windows console would take the bytes to be in its own code page.
+  if (process.platform === 'win32' && process[outlet].isTTY) return void process[outlet].write(data)
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(DESCRIPTORS[outlet], bytes, written)
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException
+      if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') process.exit(0)
+      if (code !== 'EAGAIN') {
+        if (outlet === 'stdout') tell(`cannot write the output: ${message}`)
+        process.exit(1)
+      }
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS)
+    }
+  }
 }
 
-function endOnWriteError(error: NodeJS.ErrnoException): never {
-  if (error.code === 'EPIPE') process.exit(0)
-  process.stderr.write(`tapedeck: cannot write the output: ${error.message}\n`)
-  process.exit(1)
+/** A message of Tapedeck's own. */
+export function tell(text: string): void {
+  print('stderr', `tapedeck: ${text}\n`)
+}
+
+export function printChunks(chunks: TranscriptChunk[]): void {
+  for (const { channel, bytes } of chunks) if (channel !== 'echo') print(channel, bytes)
 }
 
 /** Standard input is touched only once the program reads. */
 export function standardStreams(): Streams {
   let input: AsyncIterator<Buffer, undefined> | undefined
   return {
-    async write(chunks) {
-      for (const { channel, bytes } of chunks) {
-        await send(channel === 'stderr' ? process.stderr : process.stdout, bytes)
-      }
-    },
+    write: printChunks,
     async read() {
       input ??= process.stdin[Symbol.asyncIterator]()
       return (await input.next()).value
     },
   }
+}
+
+/** Shows control characters, which a terminal would obey, as `\x1b`. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (it) => `\\x${it.charCodeAt(0).toString(16).padStart(2, '0')}`)
 }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs'
 import { HostError } from '../engines/kit/errors'
 
 /** The command was called wrongly: exit status 2. */
@@ -9,5 +10,21 @@ export function asUsage<T>(useFile: () => T): T {
     return useFile()
   } catch (error) {
     throw error instanceof HostError ? new UsageError(error.message) : error
+  }
+}
+
+/** Sees through links and other spellings of a path. False if either file is not there. */
+export function isSameFile(first: string, second: string): boolean {
+  try {
+    const [a, b] = [first, second].map((path) => statSync(path, { bigint: true }))
+    return a.isFile() && a.dev === b.dev && a.ino === b.ino
+  } catch {
+    return false
+  }
+}
+
+export function refuseToOverwrite(sources: string[], output: string): void {
+  if (sources.some((source) => isSameFile(source, output))) {
+    throw new UsageError(`${output} is a source of the program; choose another file with -o`)
   }
 }

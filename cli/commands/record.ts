@@ -19,8 +19,8 @@ import { readBytes } from '../../host/program-file'
 import { WEB_BUILD } from '../installation'
 import { launchOf, reportError, reportStats, worldOf } from '../launch'
 import type { SharedFlags } from '../shared-flags'
-import { standardStreams } from '../standard-streams'
-import { asUsage, UsageError } from '../usage'
+import { standardStreams, tell } from '../standard-streams'
+import { asUsage, refuseToOverwrite, UsageError } from '../usage'
 
 export interface RecordFlags extends SharedFlags {
   output: string
@@ -29,13 +29,12 @@ export interface RecordFlags extends SharedFlags {
   stride?: Stride
 }
 
-const tell = (text: string): void => void process.stderr.write(`tapedeck: ${text}\n`)
-
 export async function record(file: string, args: string[], flags: RecordFlags): Promise<number> {
   const { output, from = 0, to } = flags
   const format = formatOf(output)
   if (to !== undefined && to < from) throw new UsageError('--to must not be less than --from')
   const launch = launchOf(file, flags, args)
+  refuseToOverwrite([file, launch.path], output)
   const stride = flags.stride ?? languageOf(launch).strides?.initial ?? 'fine'
   const started = performance.now()
   const program = await loadProgram(launch).catch((error: unknown) =>
@@ -43,8 +42,7 @@ export async function record(file: string, args: string[], flags: RecordFlags): 
   )
   if (!program) return 1
 
-  const world = worldOf(launch, flags)
-  const journal = new Journal(world, launch)
+  const journal = new Journal(worldOf(launch, flags), launch)
   const { flush, awaitInput } = connect(journal, standardStreams())
   const timeline = new Timeline(program, journal, launch.maxSteps)
   const trace = await recordTrace(
@@ -53,11 +51,9 @@ export async function record(file: string, args: string[], flags: RecordFlags): 
     { from, to, stride },
     new Job(false),
     awaitInput,
-  )
-    .catch((error: unknown) => {
-      throw error instanceof TraceError ? new UsageError(`--from ${from}: ${error.message}`) : error
-    })
-    .finally(() => world.dispose())
+  ).catch((error: unknown) => {
+    throw error instanceof TraceError ? new UsageError(`--from ${from}: ${error.message}`) : error
+  })
   await flush()
 
   const { ending } = trace.header
@@ -94,7 +90,7 @@ function connect(
   let written = 0
   async function flush(): Promise<void> {
     const chunks = journal.transcript.read(written, (written = journal.transcript.length))
-    await streams.write(chunks.filter(({ channel }) => channel !== 'echo'))
+    await streams.write(chunks)
   }
   async function awaitInput(): Promise<void> {
     await flush()

@@ -4,7 +4,7 @@ import { structuredPatch } from 'diff'
 import { findCases, runCase, type CaseDefaults } from '../../host/cases'
 import { reportStats } from '../launch'
 import type { SharedFlags } from '../shared-flags'
-import { send } from '../standard-streams'
+import { print, printable } from '../standard-streams'
 import { UsageError } from '../usage'
 
 const MOST_DIFF_LINES = 40
@@ -20,9 +20,9 @@ export async function test(paths: string[], flags: SharedFlags): Promise<number>
     steps += checked.steps
     if (checked.faults.length === 0) continue
     failed++
-    await send(process.stdout, [`FAIL ${program}`, ...checked.faults].join('\n  ') + '\n')
+    print('stdout', [`FAIL ${program}`, ...checked.faults].join('\n  ') + '\n')
   }
-  await send(process.stdout, `${cases.length - failed} passed, ${failed} failed\n`)
+  print('stdout', `${cases.length - failed} passed, ${failed} failed\n`)
   if (flags.stats) reportStats(steps, started)
   return failed > 0 ? 1 : 0
 }
@@ -55,11 +55,7 @@ function diff(expected: Buffer, actual: Buffer): string[] {
   const patch = structuredPatch('', '', before, after, '', '', { context: 2, timeout: 2000 })
   const lines = (patch?.hunks ?? [])
     .flatMap((hunk) => [`@@ line ${hunk.oldStart} @@`, ...hunk.lines])
-    .map((line) => line.slice(0, 200).replace(/\p{Cc}/gu, escapeControl))
+    .map((line) => printable(line.slice(0, 200)))
   const cut = lines.length > MOST_DIFF_LINES ? ['…'] : []
   return ['the output differs (- expected, + actual)', ...lines.slice(0, MOST_DIFF_LINES), ...cut]
-}
-
-function escapeControl(character: string): string {
-  return `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`
 }

@@ -1,0 +1,145 @@
+import { statSync } from 'node:fs'
+import { ExitedEvent, StoppedEvent, TerminatedEvent } from '@vscode/debugadapter'
+import type { DebugProtocol } from '@vscode/debugprotocol'
+import { dirname } from 'pathe'
+import { formatDiagnostic } from '../../debugger/diagnostic'
+import { languageOf } from '../../debugger/launch'
+import type { Move, Settings } from '../../debugger/protocol/requests'
+import type { DebugState, StopReason } from '../../debugger/protocol/state'
+import type { Run } from '../../debugger/run'
+import { Session } from '../../debugger/session'
+import type { Program } from '../../engines/contract'
+import { NodeWorld } from '../../host/node-world'
+import { launchOf, settingOf } from '../launch'
+import { OutputRelay } from './output'
+import type { Arguments } from './requests'
+
+export const THREAD_ID = 1
+
+export interface DebuggeeListener {
+  send(event: DebugProtocol.Event): void
+  changed(state: DebugState): void
+}
+
+const REASONS: Record<StopReason['kind'], string> = {
+  step: 'step',
+  unchanged: 'step',
+  pause: 'pause',
+  start: 'entry',
+  breakpoint: 'breakpoint',
+  watchpoint: 'data breakpoint',
+  error: 'exception',
+}
+
+/** The launched program: it passes moves to the session, and tells the client how they end. */
+export class Debuggee {
+  /** With absolute paths. */
+  configuration?: Arguments<'launch'>
+  stopsOnFailure = true
+  output?: OutputRelay
+  private setting = settingOf({})
+  /** The move whose end the client is waiting for. */
+  private move?: Move
+  /** The client was told of an error that ended the run, and has not gone back from it. */
+  private isAtFailure = false
+
+  readonly session: Session = new Session({
+    world: () => new NodeWorld(this.setting),
+    onState: (state) => {
+      this.output?.flush()
+      this.listener.changed(state)
+    },
+    onLog: (text) => this.output?.log(this.session.live?.playhead.run.step ?? 0, text),
+  })
+
+  constructor(private readonly listener: DebuggeeListener) {}
+
+  get program(): Program | undefined {
+    return this.session.live?.timeline.program
+  }
+
+  get isMoving(): boolean {
+    return this.move !== undefined
+  }
+
+  /** Runs nothing yet. */
+  async load(configuration: Arguments<'launch'>): Promise<void> {
+    const { program, cwd, lang, options, env, allow, seed, args } = configuration
+    if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new Error(`cwd: ${cwd} is not a folder`)
+    }
+    const launch = launchOf(program, { lang, set: options, seed }, args)
+    const input = new TextEncoder().encode(configuration.input)
+    await this.unload()
+    this.setting = { ...settingOf({ env, allow }), cwd, folder: dirname(launch.path), input }
+    this.configuration = configuration
+    this.configure({ stride: languageOf(launch).strides?.initial ?? 'fine' })
+    await this.session.handlers.load({ ...launch, input, inputEnds: true })
+    const { live, state } = this.session
+    if (live) this.output = new OutputRelay(live.timeline.journal.transcript, this.listener.send)
+    else throw new Error(state.error && formatDiagnostic(state.error).trimEnd())
+  }
+
+  async unload(): Promise<void> {
+    this.move = this.output = undefined
+    this.isAtFailure = false
+    await this.session.handlers.unload({})
+  }
+
+  configure(settings: Partial<Settings>): void {
+    void this.session.handlers.configure(settings)
+  }
+
+  start(): void {
+    const { stopOnEntry, noDebug } = this.configuration ?? {}
+    this.go(stopOnEntry && !noDebug ? { kind: 'seek', step: 0 } : { kind: 'continue' })
+  }
+
+  /** Returns at once; a `stopped` or `terminated` event follows, unless a later move takes over. */
+  go(move: Move): void {
+    this.requireProgram()
+    if (this.isAtFailure && move.kind !== 'back' && move.kind !== 'reverse') return this.exit(1)
+    this.isAtFailure = false
+    this.move = move
+    this.output?.beginMove()
+    void Promise.resolve(this.session.handlers.move(move)).then(
+      () => this.move === move && this.report(move),
+      (error: Error) => this.exit(1, `internal error in Tapedeck: ${error.message}\n`),
+    )
+  }
+
+  async inspect<T extends object>(look: (run: Run) => T): Promise<T> {
+    this.requireProgram()
+    const seen = await this.session.inspect(look)
+    if (!seen) throw new Error('the program has moved on')
+    return seen
+  }
+
+  private requireProgram(): void {
+    if (!this.program) throw new Error('no program has been launched')
+  }
+
+  private report(move: Move): void {
+    const { status, reason = { kind: 'step' }, error, exitStatus = 0 } = this.session.state
+    this.move = undefined
+    this.isAtFailure = status === 'failed'
+    if (status === 'finished') return this.exit(exitStatus)
+    if (status !== 'failed') return this.stop(move.kind === 'seek' ? { kind: 'start' } : reason)
+    this.output?.end(error && formatDiagnostic(error))
+    if (!this.stopsOnFailure) return this.exit(1)
+    this.stop({ kind: 'error', text: error?.message })
+  }
+
+  private stop({ kind, text, ids }: StopReason): void {
+    const event: DebugProtocol.StoppedEvent = new StoppedEvent(REASONS[kind], THREAD_ID, text)
+    event.body.allThreadsStopped = true
+    event.body.hitBreakpointIds = ids?.map(Number)
+    this.listener.send(event)
+  }
+
+  private exit(status: number, error?: string): void {
+    this.output?.end(error)
+    this.listener.send(new ExitedEvent(status))
+    this.listener.send(new TerminatedEvent())
+  }
+}

@@ -1,0 +1,71 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { isatty } from 'node:tty'
+import { asProgramError, diagnose } from '../../debugger/diagnostic'
+import { runTo, type RunResult, type Streams } from '../../debugger/free-run'
+import { Journal } from '../../debugger/journal'
+import { loadProgram, sourceOf, type Launch } from '../../debugger/launch'
+import type { Run } from '../../debugger/run'
+import type { World } from '../../debugger/world'
+import { brainfuck } from '../../engines/brainfuck/language'
+import type { DebugFormat, Narrator } from './narrator'
+import { ObservedRun } from './observed-run'
+import { StepNarrator } from './step-narrator'
+import { TapeNarrator } from './tape-narrator'
+
+export interface DebugFlags {
+  debug?: boolean
+  debugFormat?: DebugFormat
+  optimize?: '0' | '1'
+  delay?: number
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1
+
+/** `freeRun`, with a line or a pause after each step. */
+export async function debugRun(
+  launch: Launch,
+  world: World,
+  streams: Streams,
+  { debug, debugFormat: format = 'csv', optimize = debug ? '0' : '1', delay = 0 }: DebugFlags,
+): Promise<RunResult> {
+  const setting = { format, merges: optimize === '1' }
+  const narrator: Narrator =
+    launch.language === brainfuck.id
+      ? new TapeNarrator(setting, isatty(2))
+      : new StepNarrator(setting)
+  let owesPause = false
+
+  // Lines go through the program's own standard error, which keeps them in order with its output.
+  function observe(run: Run, site: number): boolean {
+    if (site < 0) {
+      narrator.begin(run)
+      if (debug && format === 'csv') run.host.warn(`${narrator.header}\n`)
+    } else if (narrator.follow(run, site)) {
+      if (debug) run.host.warn(`${narrator.line(run)}\n`)
+      owesPause = delay > 0
+    }
+    return owesPause
+  }
+
+  const failure = (error: unknown, steps: number): RunResult => {
+    return { status: 1, steps, error: diagnose(asProgramError(error), sourceOf(launch)) }
+  }
+  let run: Run
+  try {
+    const journal = new Journal(world, launch, false)
+    run = new ObservedRun(await loadProgram(launch), journal, launch.maxSteps, observe)
+  } catch (error) {
+    return failure(error, 0)
+  }
+  await runTo(run, Infinity, {
+    read: streams.read,
+    async write(chunks) {
+      await streams.write(chunks)
+      if (owesPause) await sleep(Math.min(delay, LONGEST_TIMER))
+      owesPause = false
+    },
+  })
+  const { halt, step: steps } = run
+  if (halt.kind === 'failed') return failure(halt.error, steps)
+  return { status: halt.kind === 'finished' ? halt.status : 0, steps }
+}
