@@ -154,10 +154,11 @@ describe('importing from another folder', () => {
 })
 
 test.each([
-  ['/home', {}, ['linux', 'x86_64']],
-  ['C:/work', { PROCESSOR_ARCHITECTURE: 'x86' }, ['windows', 'x86']],
-  ['/Users', { __CF_USER_TEXT_ENCODING: '0', HOSTTYPE: 'arm64' }, ['macos', 'arm']],
-])('the host variables in %s with %j', (cwd, env, values) => {
-  const host = { cwd, env: (name) => env[name], envNames: () => Object.keys(env) }
-  expect([...hostVariables(host).values()]).toEqual(values)
+  ['linux', 'x64', ['linux', 'x86_64']],
+  ['linux', 'arm', ['linux', 'arm']],
+  ['win32', 'ia32', ['windows', 'x86']],
+  ['darwin', 'arm64', ['macos', 'arm']],
+  ['web', 'wasm', ['linux', 'x86_64']],
+])('the host variables on %s, %s', (os, arch, values) => {
+  expect([...hostVariables({ os, arch }).values()]).toEqual(values)
 })

@@ -1,21 +1,21 @@
-import type { Host } from '../host'
+import type { Platform } from '../host'
 import type { Dictionary } from './values'
 
-/** The variables that every run starts with, told from the marks each system leaves on a process. */
-export function hostVariables(host: Host): Dictionary {
+const SYSTEMS = new Map([
+  ['darwin', 'macos'],
+  ['win32', 'windows'],
+])
+
+const ARCHITECTURES = new Map([
+  ['ia32', 'x86'],
+  ['arm', 'arm'],
+  ['arm64', 'arm'],
+])
+
+/** The variables that every run starts with. The language has no names for other platforms. */
+export function hostVariables({ os, arch }: Platform): Dictionary {
   return new Map([
-    ['hostOS', systemOf(host)],
-    ['hostArch', architectureOf(host)],
+    ['hostOS', SYSTEMS.get(os) ?? 'linux'],
+    ['hostArch', ARCHITECTURES.get(arch) ?? 'x86_64'],
   ])
-}
-
-function systemOf(host: Host): string {
-  if (/^(?:[a-z]:|\/\/)/i.test(host.cwd)) return 'windows'
-  return host.envNames().includes('__CF_USER_TEXT_ENCODING') ? 'macos' : 'linux'
-}
-
-function architectureOf(host: Host): string {
-  const name = host.env('PROCESSOR_ARCHITECTURE') ?? host.env('HOSTTYPE') ?? ''
-  if (/^(?:arm|aarch)/i.test(name)) return 'arm'
-  return /^(?:x86|i\d86)$/i.test(name) ? 'x86' : 'x86_64'
 }
