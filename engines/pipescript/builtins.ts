@@ -199,10 +199,14 @@ function search(command: string, within: Value, value: Value): number {
 
 /** What `foreach` visits: the places there are now, each read when it is reached. */
 export function each(value: Value): IterableIterator<Value> {
-  if (typeof value === 'string') return value.split('').values()
+  if (typeof value === 'string') return units(value)
   if (value instanceof ArrayValue) return take(value.items.length, value.items)
   if (value instanceof ObjectValue) return take(value.fields.size, value.fields.values())
   throw mismatch('foreach', 'an array, an object or a string', value)
+}
+
+function* units(text: string): IterableIterator<Value> {
+  for (let at = 0; at < text.length; at++) yield text[at]
 }
 
 function* take(count: number, values: Iterable<Value>): IterableIterator<Value> {

@@ -6,24 +6,24 @@ import type { Branch, Clause, Line, Statement, StatementOf } from './ast'
 import { each, eq, number } from './builtins'
 import { STRAY_BREAK } from './commands'
 import { compileLine } from './compile-expression'
-import type { Body, Call, State } from './state'
+import type { Body, Call, Layout } from './state'
 import type { Value } from './values'
 
 /** An 'entry' is typed at the prompt, and gives the value of the pipeline that ends it. */
 export type BodyKind = 'function' | 'file' | 'entry'
 
-export function compileBody(state: State, statements: Statement[], kind: BodyKind): Body {
-  return new BodyCompiler(state, kind).compile(statements)
+export function compileBody(layout: Layout, statements: Statement[], kind: BodyKind): Body {
+  return new BodyCompiler(layout, kind).compile(statements)
 }
 
 class BodyCompiler {
   private readonly builder: RoutineBuilder<Call, Value>
 
   constructor(
-    private readonly state: State,
+    private readonly layout: Layout,
     private readonly kind: BodyKind,
   ) {
-    this.builder = new RoutineBuilder(state.sites)
+    this.builder = new RoutineBuilder(layout.sites)
   }
 
   compile(statements: Statement[]): Body {
@@ -42,10 +42,10 @@ class BodyCompiler {
   }
 
   private statement(statement: Statement): void {
-    const { builder, state } = this
+    const { builder } = this
     switch (statement.kind) {
       case 'pipeline':
-        return this.step(statement.line, () => undefined)
+        return this.step(statement.line, drop)
       case 'return':
         return this.kind === 'function' ? this.give(statement.line) : this.step(statement.line, end)
       case 'break':
@@ -69,7 +69,7 @@ class BodyCompiler {
       case 'import':
         return builder.run(
           pausing(function* (call) {
-            yield state.imports.get(statement)?.run(call, state.clock)
+            yield call.state.imports.get(statement)?.run(call, call.state.clock)
           }),
         )
       case 'function':
@@ -78,16 +78,16 @@ class BodyCompiler {
   }
 
   private step(line: Line, use: (value: Value, call: Call) => void): void {
-    this.builder.step(line.span, compileLine(this.state, line, use))
+    this.builder.step(line.span, compileLine(this.layout, line, use))
   }
 
   private give(line: Line): void {
-    const value = compileLine(this.state, line, (value) => value)
+    const value = compileLine(this.layout, line, (value) => value)
     this.builder.return(line.span, value)
   }
 
   private arm({ test, body }: Branch): Arm<Call> & { span: Span } {
-    const holds = compileLine(this.state, test, Boolean)
+    const holds = compileLine(this.layout, test, Boolean)
     return { span: test.span, test: holds, body: () => this.block(body) }
   }
 
@@ -103,12 +103,11 @@ class BodyCompiler {
   }
 
   private foreach({ variable, items, turn, body }: StatementOf<'foreach'>): void {
-    const { globals } = this.state
     const rest = this.builder.slot<Iterator<Value>>()
     this.step(items, (value, call) => rest.set(call, each(value)))
     const test = plain((call: Call) => {
       const next = rest.get(call).next()
-      const table = call.locals ?? globals
+      const table = call.locals ?? call.state.globals
       if (!next.done) table.set(variable, next.value)
       return !next.done
     })
@@ -117,7 +116,7 @@ class BodyCompiler {
 
   /** A loop that runs once, so that `break` leaves it. */
   private switch({ subject, clauses }: StatementOf<'switch'>): void {
-    const { builder, state } = this
+    const { builder, layout } = this
     const value = builder.slot<Value>()
     const matched = builder.slot<boolean>()
     const unmatched = plain((call: Call) => !matched.get(call))
@@ -131,7 +130,7 @@ class BodyCompiler {
     }
     builder.loop({
       span: subject.span,
-      test: compileLine(state, subject, (given, call) => {
+      test: compileLine(layout, subject, (given, call) => {
         value.set(call, given)
         return true
       }),
@@ -144,11 +143,11 @@ class BodyCompiler {
 
   private try({ body, handler }: StatementOf<'try'>): void {
     if (!handler) return this.block(body)
-    const { state } = this
     this.builder.attempt({
       body: () => this.block(body),
-      save: () => state.stack.depth,
+      save: ({ state }) => state.stack.depth,
       recover: (call, depth, error) => {
+        const { state } = call
         state.recover(depth)
         if (handler.variable !== undefined) state.assign(call, handler.variable, error.message)
       },
@@ -156,6 +155,8 @@ class BodyCompiler {
     })
   }
 }
+
+function drop(): void {}
 
 function end(): never {
   throw new Exit(0)

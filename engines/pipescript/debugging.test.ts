@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { Run } from '../../debugger/run'
 import { advanceTo, scopesOf, startRun, stepTexts } from '../../host/testing'
 import { ProgramError } from '../kit/errors'
 import { textOf } from '../kit/source'
@@ -16,6 +17,14 @@ describe('steps', () => {
     ['function f\n  return\ntry\n  call f', ['call f', 'return']],
   ])('of %j', async (text, steps) => {
     expect(await stepTexts(await at(text, 0))).toEqual(steps)
+  })
+
+  test('a second machine reuses the sites of the first, in imported files too', async () => {
+    const first = await at('import lib\nlog | neg 1', 0, { files: { lib: 'log | neg 2' } })
+    const steps = await stepTexts(first)
+    const { size } = first.program.sites
+    const second = await advanceTo(new Run(first.program, first.journal), 0)
+    expect([await stepTexts(second), first.program.sites.size]).toEqual([steps, size])
   })
 
   test('a line is a coarse step, then a fine one for each stage: blocks first', async () => {

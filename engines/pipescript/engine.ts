@@ -9,13 +9,14 @@ import { alone, linkNow } from './link'
 import { PipescriptMachine } from './machine'
 import { parse } from './parser'
 import { startRepl } from './repl'
+import { Scripts } from './scripts'
 import { State } from './state'
 
 export const engine: Engine = {
   load,
   compile(source, _options, files) {
     return {
-      text: generate(linkNow(parse(source), source, files.cwd, (it) => files.read(it))).text,
+      text: generate(linkNow(source, files.cwd, (it) => files.read(it))).text,
     }
   },
   tokens: (source) => tokenize(source).tokens.map(({ kind, span }) => ({ kind, span })),
@@ -24,14 +25,15 @@ export const engine: Engine = {
 }
 
 function load(source: Source): Program {
-  const script = parse(source)
   const sites = new Sites(source)
+  const scripts = new Scripts(sites)
+  const main = scripts.compileMain(source, 'file')
   let generated: GeneratedCode | undefined
   return {
     sites,
-    start: (host, clock) => new PipescriptMachine(new State(sites, host, clock), script),
+    start: (host, clock) => new PipescriptMachine(scripts, new State(scripts, host, clock), main),
     get generated() {
-      return (generated ??= sideView(script, sites))
+      return (generated ??= sideView(scripts.parse(source), sites))
     },
   }
 }

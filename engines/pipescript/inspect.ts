@@ -1,7 +1,7 @@
 import type { Frame, Value as Inspected, Variable } from '../contract'
 import { clip, list, opaque, record, scalar, scopeOf, stringValue } from '../kit/inspect'
 import { NO_SITE } from '../kit/routine'
-import type { Call, State } from './state'
+import type { Call } from './state'
 import { ArrayValue, ObjectValue, pointerOf, typeOf, type Value } from './values'
 
 const SHOWN_PARAMETERS = 8
@@ -18,7 +18,8 @@ export function inspect(value: Value): Inspected {
   return value === undefined ? opaque('undefined', 'undefined') : scalar(typeOf(value), value)
 }
 
-export function describeCall({ globals, sites }: State, { definition, locals, site }: Call): Frame {
+export function describeCall({ state, definition, locals, site }: Call): Frame {
+  const { globals, layout } = state
   const globalScope = {
     name: 'Globals',
     variables: (): Variable[] =>
@@ -32,7 +33,7 @@ export function describeCall({ globals, sites }: State, { definition, locals, si
   return {
     name: definition?.name ?? 'main',
     detail: parameters && clip(parameters.map((it) => inspect(locals?.get(it)).text).join(' ')),
-    span: site === NO_SITE ? undefined : sites.span(site),
+    span: site === NO_SITE ? undefined : layout.sites.span(site),
     scopes: () => (locals ? [scopeOf('Locals', locals, inspect), globalScope] : [globalScope]),
     lookup(written) {
       // A watch may spell the name as the program does.

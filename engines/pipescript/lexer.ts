@@ -69,22 +69,24 @@ function levelOf(blanks: string): number {
 
 function scanToken(scanner: Scanner): Token {
   const from = scanner.offset
-  const token = (kind: Token['kind'], value?: Primitive): Token => ({
-    kind,
-    span: scanner.spanFrom(from),
-    value,
-  })
-  const symbol = scanner.eatAny(['|', '[', ']'] as const)
-  if (symbol) return token(symbol)
+  const [kind, value] = scanMeaning(scanner)
+  return { kind, span: scanner.spanFrom(from), value }
+}
+
+function scanMeaning(scanner: Scanner): [Token['kind'], Primitive] {
   const text = scanner.match(ATOM)
   if (text === undefined) {
-    const closer = scanner.text.indexOf("'", from + 1)
-    if (closer < 0) throw scanner.unclosed('the string', from)
+    const mark = scanner.next()
+    if (mark === '|' || mark === '[' || mark === ']') return [mark, undefined]
+    const from = scanner.offset
+    const closer = scanner.text.indexOf("'", from)
+    if (closer < 0) throw scanner.unclosed('the string', from - 1)
     scanner.offset = closer + 1
-    return token('string', scanner.text.slice(from + 1, closer))
+    return ['string', scanner.text.slice(from, closer)]
   }
-  if (text.startsWith('$')) return token('variable', text.slice(1))
-  if (text.startsWith('-$')) return token('negated', text.slice(2))
-  if (!Number.isNaN(Number(text))) return token('constant', Number(text))
-  return CONSTANTS.has(text) ? token('constant', CONSTANTS.get(text)) : token('word', text)
+  if (text.startsWith('$')) return ['variable', text.slice(1)]
+  if (text.startsWith('-$')) return ['negated', text.slice(2)]
+  const number = Number(text)
+  if (!Number.isNaN(number)) return ['constant', number]
+  return CONSTANTS.has(text) ? ['constant', CONSTANTS.get(text)] : ['word', text]
 }

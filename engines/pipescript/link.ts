@@ -17,10 +17,15 @@ export interface Linked {
 
 type Functions = Map<string, FunctionDefinition>
 
-/** Gives the first of `paths` that is a file. */
-export type Reader = (paths: string[]) => Waiting<Source | undefined>
+export interface Loader {
+  cwd: string
+  /** Gives the first of `paths` that is a file. */
+  read(paths: string[]): Waiting<Source | undefined>
+  parse(source: Source): Script
+}
 
-export function* link(main: Script, source: Source, cwd: string, read: Reader): Waiting<Linked> {
+export function* link(source: Source, loader: Loader): Waiting<Linked> {
+  const main = loader.parse(source)
   const imports = new Map<Import, Script>()
   const finished = new Map<string, { script: Script; functions: Functions }>()
   const open = new Set<string>()
@@ -44,7 +49,7 @@ export function* link(main: Script, source: Source, cwd: string, read: Reader): 
   }
 
   function* follow(statement: Import): Waiting<Functions> {
-    const file = yield* read(importPaths(cwd, statement.span.source, statement.path))
+    const file = yield* loader.read(importPaths(loader.cwd, statement.span.source, statement.path))
     if (!file) throw new ProgramError(`there is no file '${statement.path}' to import`)
     if (open.has(file.path)) throw new ProgramError(`'${statement.path}' ends up importing itself`)
     if (open.size > LIMITS.nesting) {
@@ -52,7 +57,7 @@ export function* link(main: Script, source: Source, cwd: string, read: Reader): 
     }
     let module = finished.get(file.path)
     if (!module) {
-      const script = parse(file)
+      const script = loader.parse(file)
       finished.set(file.path, (module = { script, functions: yield* gather(script, file) }))
     }
     imports.set(statement, module.script)
@@ -71,13 +76,16 @@ export function alone(main: Script): Linked {
 
 /** `link`, where reading never has to wait. */
 export function linkNow(
-  main: Script,
   source: Source,
   cwd: string,
   read: (path: string) => Source | undefined,
 ): Linked {
-  const linking = link(main, source, cwd, function* (paths) {
-    return paths.reduce<Source | undefined>((found, path) => found ?? read(path), undefined)
+  const linking = link(source, {
+    cwd,
+    parse,
+    *read(paths) {
+      return paths.reduce<Source | undefined>((found, path) => found ?? read(path), undefined)
+    },
   })
   for (;;) {
     const next = linking.next()

@@ -59,7 +59,8 @@ function parseArguments(tokens: Tokens): Argument[] {
     }
     args.push(token.kind === '[' ? parseBlock(tokens, token) : operandOf(token))
   }
-  return args
+  // A copy has no spare room, of which a grown array has much.
+  return args.slice()
 }
 
 function parseBlock(tokens: Tokens, opener: Token): Argument {

@@ -7,20 +7,22 @@ import { Source } from '../kit/source'
 import type { Statement } from './ast'
 import { inspect } from './inspect'
 import { tokenize } from './lexer'
-import { Execution } from './machine'
+import { execute } from './machine'
 import { parse } from './parser'
+import { Scripts } from './scripts'
 import { State } from './state'
 import { ArrayValue, textOf, type Value } from './values'
 
 const ONE_LINERS: Statement['kind'][] = ['pipeline', 'return', 'break', 'import']
 
 export function startRepl(sites: Sites, host: Host, clock: Clock): Repl {
-  const state = new State(sites, host, clock)
+  const scripts = new Scripts(sites)
+  const state = new State(scripts, host, clock)
   return {
     isUnfinished: (text) => endsUnfinished(() => checkFinished(new Source('entry', text, 'code'))),
     *enter(source) {
       state.recover(1)
-      return echo(yield* new Execution(state, parse(source), source, 'entry').run())
+      return echo(yield* execute(scripts, state, source, scripts.compileMain(source, 'entry')))
     },
   }
 }

@@ -6,7 +6,7 @@ import { Activation, type Routine } from '../kit/routine'
 import type { Sites } from '../kit/sites'
 import type { Span } from '../kit/source'
 import type { Task } from '../kit/trampoline'
-import type { FunctionDefinition, Import, Stage } from './ast'
+import type { Argument, FunctionDefinition, Import, Stage } from './ast'
 import { functionNamed, Heap } from './builtins'
 import type { Value } from './values'
 
@@ -19,6 +19,7 @@ export class Call extends Activation {
 
   /** The top level has neither a definition nor locals. */
   constructor(
+    readonly state: State,
     readonly definition?: FunctionDefinition,
     readonly locals?: Map<string, Value>,
   ) {
@@ -26,41 +27,46 @@ export class Call extends Activation {
   }
 }
 
+/** A number stands for the result of the `Step` with that index. */
+export type Operand = number | Exclude<Argument, { kind: 'block' }>
+
+export type Apply = (args: Value[], call: Call) => Value
+
 /** A compiled stage. */
 export interface Step {
   stage: Stage
+  /** Those that it stands among: of the line, or of a block. */
+  pipeline: Stage[]
   /** Its place among all stages of its line, those in blocks too, in the order they run. */
   index: number
-  /** The stages of its own pipeline, in the order they run. */
-  chain: Step[]
   /** The block whose value it gives, if it does. */
   block: Span | undefined
   /** `NO_SITE` for the only stage of a line, which is no step of its own. */
   site: number
-  read(call: Call): Value[]
+  operands: readonly Operand[]
   /** Missing for `call`, which has to go through the trampoline. */
-  apply: ((args: Value[], call: Call) => Value) | undefined
+  apply: Apply | undefined
 }
 
-/** What a site means: the stages of its line, and the one about to run, if the line has begun. */
-export interface Position {
-  steps: Step[]
-  active?: Step
+/** Where compiled code registers its steps. All machines of a program share it. */
+export interface Layout {
+  readonly sites: Sites
+  /** By the site of a line or of one of its stages: all the stages of that line. */
+  readonly stepsAt: (Step[] | undefined)[]
 }
 
 export type Body = Routine<Call, Value>
 
-/** All that one running program has. Its compiled code closes over this. */
+/** All that one running program has. */
 export class State {
   readonly globals = new Map<string, Value>()
   readonly heap = new Heap()
-  readonly stack = new CallStack(new Call())
+  readonly stack = new CallStack<Call>(new Call(this))
   readonly functions = new Map<string, { definition: FunctionDefinition; body: Body }>()
   readonly imports = new Map<Import, Body>()
-  readonly positions = new Map<number, Position>()
 
   constructor(
-    readonly sites: Sites,
+    readonly layout: Layout,
     readonly host: Host,
     readonly clock: Clock,
   ) {}
@@ -80,7 +86,7 @@ export class State {
     const { definition, body } = functionNamed(this.functions, args[0])
     const locals = new Map<string, Value>()
     definition.parameters.forEach((name, index) => locals.set(name, args[index + 1]))
-    const call = new Call(definition, locals)
+    const call = new Call(this, definition, locals)
     this.stack.push(call)
     return body.run(call, this.clock)
   }

@@ -3,38 +3,47 @@ import type { Remark } from '../contract'
 import { clip } from '../kit/inspect'
 import type { Span } from '../kit/source'
 import { VIEW_ITEMS, type PipelineView, type Stage } from '../views'
+import { readAll } from './compile-expression'
 import { inspect } from './inspect'
-import type { Call, Position, State, Step } from './state'
+import type { Call, State, Step } from './state'
 import type { Value } from './values'
 
 const SHOWN_ARGUMENTS = 8
 const SHOWN_BLOCKS = 4
 const STAGE_LENGTH = 48
 
-function positionOf({ positions, stack }: State): Position {
-  return positions.get(stack.top.site) ?? { steps: [] }
+/** The stages of the line, and the one about to run, if the line has begun. */
+function positionOf({ layout, stack }: State): { steps: Step[]; active?: Step } {
+  const { site } = stack.top
+  const steps = layout.stepsAt[site] ?? []
+  return { steps, active: steps.length === 1 ? steps[0] : steps.find((it) => it.site === site) }
 }
 
 /** The line's own pipeline, and below it the block that is running, if one is. */
 export function pipelineViews(state: State): PipelineView[] {
   const { steps, active } = positionOf(state)
-  const view = (title: string, chain: Step[]): PipelineView => {
+  const view = (title: string, member: Step | undefined): PipelineView => {
+    const chain = steps.filter(({ pipeline }) => pipeline === member?.pipeline)
     const at = active ? chain.indexOf(active) : 0
     const start = Math.max(0, Math.min(at - VIEW_ITEMS / 2, chain.length - VIEW_ITEMS))
     const shown = chain.slice(start, start + VIEW_ITEMS)
     const stages = shown.map((step) => describeStage(step, active, state.stack.top))
     return { kind: 'pipeline', title, flow: 'left', stages }
   }
-  const outermost = steps.at(-1)?.chain ?? []
-  if (!active || active.chain === outermost) return [view('Pipeline', outermost)]
-  return [view('Pipeline', outermost), view('Block', active.chain)]
+  const outermost = steps.at(-1)
+  if (!active || active.pipeline === outermost?.pipeline) return [view('Pipeline', outermost)]
+  return [view('Pipeline', outermost), view('Block', active)]
 }
 
 function describeStage(step: Step, active: Step | undefined, call: Call): Stage {
   const text = excerpt(step.stage.span)
   if (!active || step.index > active.index) return { text, state: 'pending' }
   if (step === active) {
-    return { text, state: call.failed ? 'failed' : 'active', args: showAll(step.read(call)) }
+    return {
+      text,
+      state: call.failed ? 'failed' : 'active',
+      args: showAll(readAll(step.operands, call)),
+    }
   }
   const result = inspect(call.results[step.index]).text
   return { text, state: 'done', args: showAll(call.args[step.index]), result }

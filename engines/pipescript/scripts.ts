@@ -1,0 +1,35 @@
+import type { Sites } from '../kit/sites'
+import type { Source } from '../kit/source'
+import type { FunctionDefinition, Script } from './ast'
+import { compileBody, type BodyKind } from './compile-statement'
+import { parse } from './parser'
+import type { Body, Layout } from './state'
+
+/** Parses and compiles each file once, for all the machines of a program. */
+export class Scripts implements Layout {
+  readonly stepsAt: Layout['stepsAt'] = []
+  private readonly parsed = new Map<Source, Script>()
+  private readonly bodies = new Map<Script | FunctionDefinition, Body>()
+
+  constructor(readonly sites: Sites) {}
+
+  parse(source: Source): Script {
+    const script = this.parsed.get(source) ?? parse(source)
+    this.parsed.set(source, script)
+    return script
+  }
+
+  /** Compiles its functions too, so that all of its sites exist before imports are read. */
+  compileMain(source: Source, kind: BodyKind): Body {
+    const script = this.parse(source)
+    const main = this.compile(script, kind)
+    for (const it of script.declarations) if (it.kind === 'function') this.compile(it, 'function')
+    return main
+  }
+
+  compile(node: Script | FunctionDefinition, kind: BodyKind): Body {
+    const body = this.bodies.get(node) ?? compileBody(this, node.body, kind)
+    this.bodies.set(node, body)
+    return body
+  }
+}
