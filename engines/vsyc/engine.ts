@@ -4,7 +4,7 @@ import { Sites } from '../kit/sites'
 import { Source } from '../kit/source'
 import { compileFile, type Registry } from './compile-statement'
 import { describeFrame } from './inspect'
-import { Interpreter } from './interpreter'
+import { Interpreter } from './machine'
 import { parse } from './parser'
 import { Previews } from './previews'
 

@@ -1,6 +1,8 @@
+import { symlinkSync } from 'node:fs'
+import { dirname } from 'pathe'
 import { describe, expect, test } from 'vitest'
 import { typeAtPrompt } from '../../host/repl-testing'
-import { runText, scratchFolder } from '../../host/testing'
+import { runText, scratchFolder, startRun, stepTexts } from '../../host/testing'
 
 const run = (text, setup?) => runText('vsyc', text, setup)
 
@@ -125,6 +127,20 @@ describe('@usingfile', () => {
     const { error, stdout } = await run(`@usingfile "../${outer.split('/').at(-1)}/secret.vscc"`)
     expect([error.message, stdout]).toEqual([expect.stringContaining('--allow read'), ''])
   })
+
+  test.each(['file.vscc', 'folder/secret.vscc'])('needs one for the link %s too', async (link) => {
+    const outer = scratchFolder({ 'secret.vscc': '@print "seen"' })
+    const runBesideLinks = async (allow) => {
+      const run = await startRun('vsyc', `@usingfile "${link}"`, { allow })
+      const folder = dirname(run.program.sites.main.path)
+      symlinkSync(`${outer}/secret.vscc`, `${folder}/file.vscc`)
+      symlinkSync(outer, `${folder}/folder`)
+      return { steps: (await stepTexts(run)).slice(1), error: run.halt.error?.message }
+    }
+    const refusal = expect.stringContaining('--allow read')
+    expect(await runBesideLinks([])).toEqual({ steps: [], error: refusal })
+    expect(await runBesideLinks(['read'])).toEqual({ steps: ['@print "seen"'], error: undefined })
+  })
 })
 
 test.each([
@@ -163,11 +179,12 @@ test.each([
   ['@for {x} {a} {}', 'a is not declared'],
   ['@for {i} (1) {}', 'a counting @for takes'],
   ['@for {i} (1, 2, 0) {}', 'cannot be 0'],
-  ...['', '1 +', '1 2', '1, 2', '[#a]'].map((it) => [
+  ...['', '1 +', '1 2', '1, 2', '[a]'].map((it) => [
     `@call "::math" (${it})`,
     'malformed expression',
   ]),
   ['@call "::math" (a)', 'a is not declared'],
+  ['@call "::math" (1 + [#a])', '[#a] is not declared'],
   ['@call "::math" (r)', 'not a number'],
   ['@call "::math" (1 / 0)', 'division by zero'],
   ['@call "::math" (1 % -0)', 'division by zero'],

@@ -34,7 +34,11 @@ export function formulaOf(template: Template): Formula {
   let last: { text: string; formula: Formula } | undefined
   return (scope) => {
     const text = template.fill(scope)
-    if (last?.text !== text) last = { text, formula: compile(text) }
+    if (last?.text !== text) {
+      const hole = text.includes('[#') ? template.unresolved(scope).at(0) : undefined
+      if (hole) throw new ProgramError(`${hole} is not declared`)
+      last = { text, formula: compile(text) }
+    }
     const result = last.formula(scope)
     if (!Number.isFinite(result)) throw new ProgramError('the result is not a finite number')
     return result
