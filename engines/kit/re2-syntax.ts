@@ -4,8 +4,8 @@ import { quote } from './inspect'
 import { Scanner } from './scanner'
 import { Source } from './source'
 
-/** What `\d`, `\w`, `\s` and `\b` cover: ASCII in Go, Unicode in Rust. */
-export type Alphabet = 'ascii' | 'unicode'
+/** `\d`, `\w`, `\s` and `\b` cover ASCII in Go, and Unicode in Rust. */
+export type Dialect = 'go' | 'rust'
 
 export interface Translation {
   /** Global, and over code points. Its groups have no names. */
@@ -19,9 +19,9 @@ interface CharacterSet {
   inverted: boolean
 }
 
-const SHORTHANDS: Record<Alphabet, Record<string, string>> = {
-  ascii: { d: '0-9', w: '0-9A-Za-z_', s: '\\t\\n\\f\\r ' },
-  unicode: {
+const SHORTHANDS: Record<Dialect, Record<string, string>> = {
+  go: { d: '0-9', w: '0-9A-Za-z_', s: '\\t\\n\\f\\r ' },
+  rust: {
     d: '\\p{Nd}',
     w: '\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}',
     s: '\\p{White_Space}',
@@ -47,29 +47,39 @@ const POSIX_CLASSES = new Map([
 
 const CONTROLS: Record<string, number> = { a: 7, t: 9, n: 10, v: 11, f: 12, r: 13 }
 
-export function translate(pattern: string, alphabet: Alphabet): Translation {
-  return new Translator(pattern, alphabet).translate()
+const CASED = /\p{Changes_When_Casemapped}/u
+/** Only the first two planes of Unicode have letters with case. */
+const CASED_END = 0x20000
+
+export function translate(pattern: string, dialect: Dialect): Translation {
+  return new Translator(pattern, dialect).translate()
 }
 
 class Translator {
   private readonly scanner: Scanner
-  private readonly flags: string
+  /** Those in force here, and those to go back to at the end of each open group. */
+  private flags: string
+  private readonly outerFlags: string[] = []
+  /** Whether `i` holds throughout, so that JavaScript's own flag can stand for it. */
+  private readonly ignoresCase: boolean
   private readonly groupNumbers = new Map<string, number>()
   private groupCount = 0
+  private casedCharacters?: string
 
   constructor(
     pattern: string,
-    private readonly alphabet: Alphabet,
+    private readonly dialect: Dialect,
   ) {
     this.scanner = new Scanner(new Source('pattern', pattern, 'code'))
     this.flags = this.scanner.match(/(?:\(\?[ims]+\))+/y) ?? ''
+    this.ignoresCase = this.flags.includes('i') && !/\(\?[ims]*-[ms]*i/.test(pattern)
   }
 
   translate(): Translation {
     let text = ''
-    while (!this.scanner.atEnd) text += this.piece()
     try {
-      const regex = new RegExp(text, this.flags.includes('i') ? 'giu' : 'gu')
+      while (!this.scanner.atEnd) text += this.piece()
+      const regex = new RegExp(text, this.ignoresCase ? 'giu' : 'gu')
       // Compiling is lazy, and only that finds a pattern too large.
       regex.test('')
       return { regex, groupNumbers: this.groupNumbers }
@@ -81,10 +91,14 @@ class Translator {
 
   private piece(): string {
     const { scanner, flags } = this
-    const unchanged = scanner.match(/[|)*+?]|\{\d+(?:,\d*)?\}|\(\?:/y)
+    const unchanged = scanner.match(/[|*+?]|\{\d+(?:,\d*)?\}/y)
     if (unchanged) return unchanged
+    if (scanner.eat(')')) {
+      this.flags = this.outerFlags.pop() ?? flags
+      return ')'
+    }
     if (scanner.eat('(')) return this.group()
-    if (scanner.eat('[')) return this.bracketed()
+    if (scanner.eat('[')) return this.cased(this.bracketed())
     if (scanner.eat('.')) return flags.includes('s') ? '[^]' : '[^\\n]'
     // JavaScript's own `m` would also end lines at CR, U+2028 and U+2029.
     if (scanner.eat('^')) return flags.includes('m') ? '(?:^|(?<=\\n))' : '(?:^)'
@@ -95,11 +109,26 @@ class Translator {
     if (scanner.eat('\\B')) return this.boundary(false)
     if (scanner.eat('\\Q')) return this.quoted()
     const set = this.escapedSet()
-    return set ? classOf(set) : this.character()
+    return this.cased(set ? classOf(set) : this.character())
+  }
+
+  private cased(atom: string): string {
+    if (this.ignoresCase || !this.flags.includes('i')) return atom
+    return inEitherCase(atom, (this.casedCharacters ??= casedCharacters()))
   }
 
   private group(): string {
     const { scanner } = this
+    const change = scanner.match(/\?(?:[ims]*(?:-[ims]+)?:|(?:[ims]+|[ims]*-[ims]+)\))/y)
+    const opens = !change?.endsWith(')')
+    if (opens) this.outerFlags.push(this.flags)
+    if (change) {
+      const [on, off = ''] = change.split('-')
+      const holds = (flag: string): boolean =>
+        (this.flags + on).includes(flag) && !off.includes(flag)
+      this.flags = [...'ims'].filter(holds).join('')
+      return opens ? '(?:' : ''
+    }
     this.groupCount++
     if (scanner.match(/\?<?[=!]/y)) throw this.invalid('look-around is not supported')
     if (scanner.match(/\?P?</y)) {
@@ -108,21 +137,23 @@ class Translator {
       if (this.groupNumbers.has(name)) throw this.invalid(`two groups are named ${name}`)
       this.groupNumbers.set(name, this.groupCount)
     } else if (scanner.sees('?')) {
-      throw this.invalid('the flags are (?i), (?m) and (?s), at the start')
+      throw this.invalid('the flags are (?i), (?m) and (?s)')
     }
     return '('
   }
 
   private boundary(holds: boolean): string {
-    if (this.alphabet === 'ascii') return holds ? '(?:\\b)' : '(?:\\B)'
-    const word = `[${SHORTHANDS.unicode.w}]`
+    if (this.dialect === 'go') return holds ? '(?:\\b)' : '(?:\\B)'
+    const word = `[${SHORTHANDS.rust.w}]`
     const [afterWord, afterOther] = holds ? '!=' : '=!'
     return `(?:(?<=${word})(?${afterWord}${word})|(?<!${word})(?${afterOther}${word}))`
   }
 
   private quoted(): string {
     let text = ''
-    while (!this.scanner.atEnd && !this.scanner.eat('\\E')) text += literal(this.codePoint())
+    while (!this.scanner.atEnd && !this.scanner.eat('\\E')) {
+      text += this.cased(literal(this.codePoint()))
+    }
     return text
   }
 
@@ -161,7 +192,7 @@ class Translator {
     if (!text) return undefined
     const letter = text[1].toLowerCase()
     const inverted = (letter !== text[1]) !== text.includes('^')
-    if (letter !== 'p') return { members: SHORTHANDS[this.alphabet][letter], inverted }
+    if (letter !== 'p') return { members: SHORTHANDS[this.dialect][letter], inverted }
     const name = text.slice(2).replace(/[{^}]/g, '')
     const members = [`\\p{${name}}`, `\\p{Script=${name}}`].find(isKnownProperty)
     if (!members) throw this.invalid(`there is no class ${text}`)
@@ -199,6 +230,17 @@ function literal(code: number): string {
 
 function classOf({ members, inverted }: CharacterSet): string {
   return `[${inverted ? '^' : ''}${members}]`
+}
+
+/** What `atom`, a test of one character, matches under JavaScript's `i`, for a pattern without it. */
+function inEitherCase(atom: string, cased: string): string {
+  const matched = cased.match(new RegExp(atom, 'giu')) ?? []
+  return `(?:[${matched.join('')}]|(?!${CASED.source})${atom})`
+}
+
+function casedCharacters(): string {
+  const characters = Array.from({ length: CASED_END }, (_, code) => String.fromCodePoint(code))
+  return characters.filter((it) => CASED.test(it)).join('')
 }
 
 function isKnownProperty(escape: string): boolean {

@@ -3,8 +3,7 @@ import { expect, test } from 'vitest'
 import { ProgramError } from './errors'
 import { Re2 } from './re2'
 
-const marked = (pattern, text, alphabet = 'ascii') =>
-  new Re2(pattern, alphabet).replace(text, '<$0>')
+const marked = (pattern, text, dialect = 'go') => new Re2(pattern, dialect).replace(text, '<$0>')
 
 test.each([
   ['x*', 'axxb', '<>a<xx>b<>'],
@@ -24,6 +23,12 @@ test.each([
   ['a{2}{,}]', 'aa{,}]', '<aa{,}]>'],
   ['\\x41\\x{1F600}\\101\\t', 'A😀A\t', '<A😀A\t>'],
   ['a+?', 'aa', '<a><a>'],
+  ['^(?i)né+', 'NÉé', '<NÉé>'],
+  ['(?i:[a-c1]+)d', 'B1d BD', '<B1d> BD'],
+  ['x(?i)[^a]', 'xA xb x!', 'xA <xb> <x!>'],
+  ['(a(?i)b)c|d', 'aBc aBC D', '<aBc> aBC D'],
+  ['(?i)a(?-i)b', 'Ab AB', '<Ab> AB'],
+  ['(?s:.).(?m)$', '\na\n\n', '<\na>\n\n'],
 ])('%j in %j', (pattern, text, expected) => {
   expect(marked(pattern, text)).toBe(expected)
 })
@@ -34,8 +39,8 @@ test.each([
   ['\\s', '\u00a0', '\u00a0', '<\u00a0>'],
   ['n\\b', 'né n', '<n>é <n>', 'né <n>'],
   ['n\\B', 'né n', 'né n', '<n>é n'],
-])('%j in %j depends on the alphabet', (pattern, text, ascii, unicode) => {
-  expect([marked(pattern, text), marked(pattern, text, 'unicode')]).toEqual([ascii, unicode])
+])('%j in %j depends on the dialect', (pattern, text, go, rust) => {
+  expect([marked(pattern, text), marked(pattern, text, 'rust')]).toEqual([go, rust])
 })
 
 test.each([
@@ -45,19 +50,24 @@ test.each([
   ['$3$9$other', ''],
   ['$$1 $ ${ $& \\1', '$1 $ ${ $& \\1'],
 ])('the template %j', (template, expected) => {
-  expect(new Re2('(a)(?P<__proto__>b)(c)?', 'ascii').replace('ab', template)).toBe(expected)
+  expect(new Re2('(a)(?P<__proto__>b)(c)?', 'go').replace('ab', template)).toBe(expected)
 })
 
-const INVALID = String.raw`( ) [a [b-a] * a** (?=a) (?<!a) (a)\1 \y \ a(?i) \p{Q} [[:no:]] (?P<>a)`
+test('a name in a template takes in any letter in Go, and only ASCII ones in Rust', () => {
+  const replaced = (dialect) => new Re2('(a)', dialect).replace('a', '<$1é>')
+  expect([replaced('go'), replaced('rust')]).toEqual(['<>', '<aé>'])
+})
+
+const INVALID = String.raw`( ) [a [b-a] * a** (?=a) (?<!a) (a)\1 \y \ (?i-) (?x) a(?i)[b-a] \p{Q} [[:no:]] (?P<>a)`
 test.each(INVALID.split(' '))('%s is invalid', (pattern) => {
-  expect(() => new Re2(pattern, 'ascii')).toThrow('invalid regular expression')
+  expect(() => new Re2(pattern, 'go')).toThrow('invalid regular expression')
 })
 
 test('any pattern either works or gets a diagnostic', () => {
-  const unit = fc.constantFrom(...'\\[]^-(){}?*|:<>P1,pLQEdWxa😀')
+  const unit = fc.constantFrom(...'\\[]^-(){}?*|:<>P1,pLQEdWxai😀')
   const property = fc.property(fc.string({ unit }), (pattern) => {
     try {
-      expect(new Re2(pattern, 'unicode').replace('a1-😀', '$0')).toBe('a1-😀')
+      expect(new Re2(pattern, 'rust').replace('a1-😀', '$0')).toBe('a1-😀')
     } catch (error) {
       expect(error).toBeInstanceOf(ProgramError)
     }

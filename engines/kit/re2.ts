@@ -1,15 +1,21 @@
 import { concat } from './limits'
-import { translate, type Alphabet, type Translation } from './re2-syntax'
+import { translate, type Dialect, type Translation } from './re2-syntax'
 
-const REFERENCE = /\$(?:\$|\{(\w+)\}|(\w+))/g
+const REFERENCES: Record<Dialect, RegExp> = {
+  go: /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))/gu,
+  rust: /\$(?:\$|\{(\w+)\}|(\w+))/g,
+}
 
 /** A regular expression that reads, matches and replaces as in Go and Rust. */
 export class Re2 {
   private readonly translation: Translation
 
   /** Throws a `ProgramError` if the pattern is invalid. */
-  constructor(pattern: string, alphabet: Alphabet) {
-    this.translation = translate(pattern, alphabet)
+  constructor(
+    pattern: string,
+    private readonly dialect: Dialect,
+  ) {
+    this.translation = translate(pattern, dialect)
   }
 
   /** Unlike JavaScript, skips an empty match directly after another match. */
@@ -33,11 +39,29 @@ export class Re2 {
   }
 
   private expand(template: string, match: RegExpExecArray): string {
-    return template.replace(REFERENCE, (_, braced?: string, bare?: string) => {
+    return template.replace(REFERENCES[this.dialect], (_, braced?: string, bare?: string) => {
       const name = braced ?? bare
       if (name === undefined) return '$'
       const group = /^\d+$/.test(name) ? Number(name) : this.translation.groupNumbers.get(name)
       return group === undefined ? '' : (match[group] ?? '')
     })
+  }
+}
+
+const PATTERNS_KEPT = 256
+
+/** Spares a loop from translating its patterns at every turn. */
+export class Re2Cache {
+  private readonly compiled = new Map<string, Re2>()
+
+  constructor(private readonly dialect: Dialect) {}
+
+  get(pattern: string): Re2 {
+    let regex = this.compiled.get(pattern)
+    if (!regex) {
+      if (this.compiled.size >= PATTERNS_KEPT) this.compiled.clear()
+      this.compiled.set(pattern, (regex = new Re2(pattern, this.dialect)))
+    }
+    return regex
   }
 }

@@ -67,7 +67,7 @@ function joinPath(parts: Value[]): Value {
 
 function reReplace(args: Value[], _run: Run, state: State): Value {
   const [pattern, text, replacement] = args.map((it) => asString('re_replace', it))
-  return state.regex(pattern).replace(text, replacement)
+  return state.patterns.get(pattern).replace(text, replacement)
 }
 
 function* findPaths([pattern]: Value[], host: Host): Waiting<Value> {

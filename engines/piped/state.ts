@@ -1,7 +1,7 @@
 import type { Host } from '../host'
 import { CallStack } from '../kit/call-stack'
 import type { Clock } from '../kit/clock'
-import { Re2 } from '../kit/re2'
+import { Re2Cache } from '../kit/re2'
 import { Activation, type Routine } from '../kit/routine'
 import type { Sites } from '../kit/sites'
 import type { Source } from '../kit/source'
@@ -33,8 +33,6 @@ export class Run extends Activation {
   }
 }
 
-const REGEXES_KEPT = 100
-
 /** All that one running program has. Its compiled code closes over this. */
 export class State {
   readonly hostVariables: Dictionary
@@ -44,21 +42,14 @@ export class State {
   readonly imported = new Set<string>()
   /** What the `@await` at a site covers. */
   readonly awaits = new Map<number, Selection>()
-  private readonly regexes = new Map<string, Re2>()
+  readonly patterns = new Re2Cache('rust')
 
   constructor(
     readonly sites: Sites,
     readonly host: Host,
     readonly clock: Clock,
   ) {
-    this.hostVariables = hostVariables(host)
+    this.hostVariables = hostVariables(host.platform)
     this.stack = new CallStack(new Run('main', new Map(), this.hostVariables))
-  }
-
-  regex(pattern: string): Re2 {
-    if (this.regexes.size > REGEXES_KEPT) this.regexes.clear()
-    const regex = this.regexes.get(pattern) ?? new Re2(pattern, 'unicode')
-    this.regexes.set(pattern, regex)
-    return regex
   }
 }

@@ -88,6 +88,10 @@ describe('lists', () =>
     ['count (delete "a\\n" 0)', '0'],
     ['insert (insert "" 0 a) 1 b', 'a|b'],
     ['echo (subarr (range 5) 3) (subarr (range 5) -1 1)', '3|4 0'],
+    [
+      'echo (range 0 6 3) (range 0 7 3) (range 6 0 -3) (range 0 -1 5) (range 3 4 -2)',
+      '0|3 0|3|6 6|3  ',
+    ],
     ['echo (range 2) (range 5 0 -2) (range 5 2) (range 1 2.9)', '0|1 5|3|1  1'],
     [
       'range 9007199254740991 9007199254740994',

@@ -22,6 +22,7 @@ export function decode(bytes: string): string {
 }
 
 export function encode(characters: string): string {
+  if (isAscii(characters)) return characters
   return characters.replace(WIDE_CHARACTER, (character) => {
     const code = character.codePointAt(0) ?? 0
     const tail = (shift: number): number => 0x80 | ((code >> shift) & 0x3f)

@@ -7,7 +7,7 @@ import { invoke, resolveCommand } from './builtins'
 import { ANY, waiting } from './builtins/command'
 import type { ScriptFrame } from './frame'
 import { placeIn } from './lexer'
-import { NestedCommand } from './nested-command'
+import { NestedCommand, RESUME } from './nested-command'
 import { quickestForm, same, type Text } from './values'
 import { Reference } from './variables'
 
@@ -21,7 +21,7 @@ const COMPUTED_NAME = waiting(ANY, ([name, ...args], frame) => invoke(name, args
  * is laid out at once as an instruction of its own, which spares it a generator.
  */
 export class LineCompiler {
-  private readonly nested: Span[] = []
+  private readonly nested: NestedCommand[] = []
   private heldCount = 0
 
   constructor(
@@ -46,16 +46,10 @@ export class LineCompiler {
   }
 
   word(word: Word): Operand {
-    if (word.kind === 'literal') {
-      const value = quickestForm(word.text)
-      return () => value
-    }
+    if (word.kind === 'literal') return literal(quickestForm(word.text))
     const place = placeIn(this.line, word.span)
-    if (word.kind === 'variable') {
-      const reference = new Reference(word.name)
-      return (frame) => reference.get(frame.variables, place)
-    }
-    return word.words.length === 0 ? () => '' : this.nestedCommand(word.words, word.span, place)
+    if (word.kind === 'variable') return variable(new Reference(word.name), place)
+    return word.words.length === 0 ? literal('') : this.nestedCommand(word.words, word.span, place)
   }
 
   words(words: readonly Word[]): Operand<Text[]> {
@@ -123,16 +117,27 @@ export class LineCompiler {
 
   private nestedCommand(words: readonly Word[], span: Span, place: Span): Operand {
     const code = this.command(words)
-    const index = this.nested.push(span) - 1
-    const nested = new NestedCommand(code, this.sites.of(span, true), place, this.nested, index)
-    const run = code.plain
-    if (run) {
-      const pauses = plain((frame: ScriptFrame) => !nested.tryRun(frame, run))
-      const resume = pausing((frame: ScriptFrame) => nested.finish(frame, true))
-      this.builder.branch(this.step(), pauses, () => this.builder.run(resume))
+    const index = this.nested.length
+    const nested = new NestedCommand(code, this.sites.add(span, true), place, this.nested, index)
+    this.nested.push(nested)
+    if (code.plain) {
+      this.builder.branch(this.step(), nested.asAttempt(code.plain), () => this.builder.run(RESUME))
     } else {
-      this.run(pausing((frame) => nested.finish(frame, nested.tick(frame))))
+      this.run(nested.asTask())
     }
-    return (frame) => frame.results[index]
+    return result(index)
   }
+}
+
+// A closure keeps all that its siblings use. Made here, these do not keep the compiler alive.
+function literal(value: Text): Operand {
+  return () => value
+}
+
+function variable(reference: Reference, place: Span): Operand {
+  return (frame) => reference.get(frame.variables, place)
+}
+
+function result(index: number): Operand {
+  return (frame) => frame.results[index]
 }

@@ -37,15 +37,14 @@ function machine(shell: RunningShell, main: Script, sites: Sites): Machine {
     },
     depth: () => stack.depth,
     frame: (index) => describeFrame(stack.at(index), sites),
-    remarks: () => nestedResults(stack.top),
+    remarks: () => nestedResults(stack.top, sites),
   }
 }
 
 function repl(sites: Sites, host: Host, clock: Clock): Repl {
   const shell = new RunningShell(new Scripts(sites), host, clock)
   return {
-    isUnfinished: (text) =>
-      endsUnfinished(() => parse(new Source('prompt', text.replace(/\n$/, ''), 'code'))),
+    isUnfinished: (text) => endsUnfinished(() => parse(new Source('prompt', text, 'code'))),
     *enter(source) {
       return charactersOf(yield* shell.run(compileScript(source, sites, 'main'))) || undefined
     },

@@ -2,11 +2,11 @@ import type { Host } from '../host'
 import type { CallStack } from '../kit/call-stack'
 import type { Clock } from '../kit/clock'
 import { ProgramError } from '../kit/errors'
-import type { Re2 } from '../kit/re2'
+import type { Re2Cache } from '../kit/re2'
 import { Activation } from '../kit/routine'
-import type { Span } from '../kit/source'
 import type { Task } from '../kit/trampoline'
 import type { CookieJar } from './builtins/cookies'
+import type { NestedCommand } from './nested-command'
 import type { Text } from './values'
 import type { Variables } from './variables'
 
@@ -15,7 +15,7 @@ export interface Shell {
   readonly host: Host
   readonly clock: Clock
   readonly stack: CallStack<ScriptFrame>
-  readonly patterns: Map<string, Re2>
+  readonly patterns: Re2Cache
   /** By zone name; undefined is the local zone. */
   readonly calendars: Map<string | undefined, Intl.DateTimeFormat>
   /** Set while cookies are on. */
@@ -31,7 +31,7 @@ export class StrayJump extends ProgramError {}
 /** One run of a file or of an `eval` text. */
 export class ScriptFrame extends Activation {
   /** The nested commands of the latest line that has any, in the order in which they run. */
-  nested: readonly Span[] = []
+  nested: readonly NestedCommand[] = []
   /** The first `finished` belong to those of `nested` that have run. */
   readonly results: Text[] = []
   finished = 0

@@ -89,9 +89,10 @@ export function describeFrame(frame: ScriptFrame, sites: Sites): Frame {
   }
 }
 
-export function nestedResults({ nested, results, finished }: ScriptFrame): Remark[] {
+export function nestedResults({ nested, results, finished }: ScriptFrame, sites: Sites): Remark[] {
   const first = Math.max(0, finished - SHOWN_RESULTS)
-  return nested.slice(first, finished).map((span, index) => {
+  return nested.slice(first, finished).map(({ site }, index) => {
+    const span = sites.span(site)
     const result = clip(inspect(results[first + index]).text, RESULT_LENGTH)
     return { span, text: `${clip(textOf(span), COMMAND_LENGTH)} → ${result}` }
   })

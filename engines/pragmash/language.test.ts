@@ -186,3 +186,11 @@ test('the prompt echoes results and keeps its variables after an error', async (
     false,
   ])
 })
+
+test.each([
+  ['print a\\', 'no line follows the backslash'],
+  ['print a\\\n', 'no line follows the backslash'],
+  ['print a\\\n\n', undefined],
+])('a continuation at the end of %j', async (text, message) => {
+  expect((await runText('pragmash', text)).error?.message).toBe(message)
+})

@@ -34,7 +34,9 @@ class Lexer {
   private lineStart = 0
 
   constructor(source: Source) {
-    this.scanner = new Scanner(source, 0, source.text.length - Number(source.text.endsWith('\r')))
+    // The last line's end starts no further line, so there is none for a backslash to join.
+    const lastEnd = source.text.slice(-2).match(/\r?\n?$/)?.[0] ?? ''
+    this.scanner = new Scanner(source, 0, source.text.length - lastEnd.length)
   }
 
   lines(): Line[] {
@@ -57,9 +59,11 @@ class Lexer {
     for (;;) {
       do scanner.match(BLANKS)
       while (scanner.eat('\\\n'))
-      if (scanner.atEnd || scanner.sees('\n') || (nested && scanner.sees(')'))) return words
+      if (scanner.atEnd || scanner.sees('\n') || (nested && scanner.sees(')'))) break
       words.push(this.word(nested ? NESTED_BARE_RUN : BARE_RUN))
     }
+    // A copy has no spare room, of which a grown array has much.
+    return words.slice()
   }
 
   private word(bareRun: RegExp): Word {

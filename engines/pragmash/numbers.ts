@@ -44,6 +44,7 @@ export function isInteger(number: Numeric): boolean {
 }
 
 export function add(x: Numeric, y: Numeric): Numeric {
+  if (typeof x === 'number' && typeof y === 'number' && Math.abs(x + y) <= SAFE) return x + y
   const sum = Number(x) + Number(y)
   return isSettled(x, y, sum) ? fromDouble(sum) : fromInteger(BigInt(x) + BigInt(y))
 }

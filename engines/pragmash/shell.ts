@@ -4,6 +4,7 @@ import { CallStack } from '../kit/call-stack'
 import type { Clock } from '../kit/clock'
 import { LimitError, ProgramError } from '../kit/errors'
 import { readSource } from '../kit/imports'
+import { Re2Cache } from '../kit/re2'
 import { placeOf, type Source } from '../kit/source'
 import { trampoline, type Task } from '../kit/trampoline'
 import { encode } from './bytes'
@@ -18,7 +19,7 @@ export const START_VARIABLES = ['ARGV', 'SCRIPT', 'DIR', 'VERSION']
 /** The state of one run or prompt, and the way into other scripts. */
 export class RunningShell implements Shell {
   readonly stack: CallStack<ScriptFrame>
-  readonly patterns: Shell['patterns'] = new Map()
+  readonly patterns = new Re2Cache('go')
   readonly calendars: Shell['calendars'] = new Map()
   cookies: Shell['cookies'] = undefined
 

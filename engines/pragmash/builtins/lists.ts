@@ -80,10 +80,10 @@ function spliced(list: Text, at: Text, removed: number, added: readonly Scalar[]
 
 function range(start: Numeric, end: Numeric, step: Numeric): Numeric[] {
   if (step === 0) throw new ProgramError('the step of a range cannot be 0')
-  checkItems(Number((BigInt(end) - BigInt(start)) / BigInt(step)))
-  const numbers: Numeric[] = []
-  for (let next = start; step > 0 ? next < end : next > end; next = add(next, step)) {
-    numbers.push(next)
-  }
+  const reach = BigInt(end) - BigInt(start) + BigInt(step) - (step > 0 ? 1n : -1n)
+  const count = Math.max(0, Number(reach / BigInt(step)))
+  checkItems(count)
+  const numbers = new Array<Numeric>(count)
+  for (let at = 0, next = start; at < count; at++, next = add(next, step)) numbers[at] = next
   return numbers
 }

@@ -1,7 +1,5 @@
 import { checkItems, checkLength, concat } from '../../kit/limits'
-import { Re2 } from '../../kit/re2'
 import { decode, encode, fromArray, isAscii, toArray } from '../bytes'
-import type { Shell } from '../frame'
 import { modulo } from '../numbers'
 import {
   bytesOf,
@@ -13,11 +11,8 @@ import {
   listOf,
   sliceBounds,
   truth,
-  type Text,
 } from '../values'
 import { ANY, command, type Command, type Commands } from './command'
-
-const PATTERNS_KEPT = 256
 
 export const strings: Commands = {
   echo: command(ANY, (args) => joinAll(args, ' ')),
@@ -67,14 +62,15 @@ export const strings: Commands = {
   ),
   match: command(2, ([pattern, text], { shell }) => {
     const found: string[] = []
-    for (const match of compiled(pattern, shell).matches(charactersOf(text))) {
+    for (const match of shell.patterns.get(charactersOf(pattern)).matches(charactersOf(text))) {
       for (const group of match) checkItems(found.push(group ?? ''))
     }
     return encode(joinAll(found, '\n'))
   }),
-  repreg: command(3, ([text, pattern, template], { shell }) =>
-    encode(compiled(pattern, shell).replace(charactersOf(text), charactersOf(template))),
-  ),
+  repreg: command(3, (args, { shell }) => {
+    const [text, pattern, template] = args.map(charactersOf)
+    return encode(shell.patterns.get(pattern).replace(text, template))
+  }),
 }
 
 /** The bytes of each character. */
@@ -94,14 +90,4 @@ function changingCase(change: (text: string) => string): Command {
     const bytes = joinAll(args, ' ')
     return isAscii(bytes) ? change(bytes) : encode(decode(bytes).replace(/./gsu, changeOne))
   })
-}
-
-function compiled(pattern: Text, { patterns }: Shell): Re2 {
-  const bytes = bytesOf(pattern)
-  let regex = patterns.get(bytes)
-  if (!regex) {
-    if (patterns.size >= PATTERNS_KEPT) patterns.clear()
-    patterns.set(bytes, (regex = new Re2(decode(bytes), 'ascii')))
-  }
-  return regex
 }
