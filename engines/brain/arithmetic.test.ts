@@ -2,6 +2,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { runText } from '../../host/testing'
+import { outputOf } from './testing'
 
 const OPERATORS = Object.entries({
   '+': (a, b) => a + b,
@@ -35,7 +36,7 @@ describe.each([1, 2, 4])('integers of %i bytes', (width) => {
     Array.from({ length: width }, (_, i) => (value >>> (8 * i)) & 255).reverse()
 
   /** Each formula is an expression in `a` and `b` with its model, and runs on each pair that fits. */
-  async function expectAgreement(formulas, operands = pairs) {
+  function expectAgreement(formulas, operands = pairs) {
     const input = []
     const rows = []
     for (const [a, b] of operands) {
@@ -57,8 +58,7 @@ describe.each([1, 2, 4])('integers of %i bytes', (width) => {
           stdout.println(match byte_in() { ${formulas.map(([text], i) => `${i} => ${text},`).join('')} _ => panic!() });
         }
       }`
-    const { stdout } = await runText('brain', program, { input: Uint8Array.from(input) })
-    const lines = stdout.split('\n')
+    const lines = String.fromCharCode(...outputOf(program, input)).split('\n')
     expect(rows.map(([text, a, b], index) => [text, a, b, lines[index]])).toEqual(rows)
   }
 

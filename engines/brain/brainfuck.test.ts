@@ -16,10 +16,11 @@ const read = (path) => (existsSync(path) ? readFileSync(path) : Buffer.alloc(0))
 const cases = ['conformance/brain', 'resources/examples/brain']
   .flatMap((folder) => findCases(folder))
   .filter((program) => !read(companion(program, '.json')).includes('"fails"'))
+const compiled = new Map(cases.map((path) => [path, brainfuckOf(readFileSync(path, 'utf8'))]))
 
 test('it is only commands, in short lines', () => {
   for (const program of cases) {
-    expect(brainfuckOf(readFileSync(program, 'utf8')), program).toMatch(/^([-+<>.,[\]]{1,64}\n)+$/)
+    expect(compiled.get(program), program).toMatch(/^([-+<>.,[\]]{1,64}\n)+$/)
   }
 })
 
@@ -42,11 +43,7 @@ test('it stays on a tape that starts at its first cell, under either end of inpu
       options: { eof: 'unchanged', tape: 30_000 },
       input: read(companion(program, '.in')),
     }
-    const { bytes, error } = await runText(
-      'brainfuck',
-      brainfuckOf(readFileSync(program, 'utf8')),
-      setup,
-    )
+    const { bytes, error } = await runText('brainfuck', compiled.get(program), setup)
     expect(error?.message, program).toBeUndefined()
     expect(bytes, program).toEqual(read(companion(program, '.out')))
   }
@@ -58,7 +55,7 @@ if (!hasBeef) console.warn('SKIPPED: install `beef` to run brain’s output on a
 describe.skipIf(!hasBeef)('on beef', () => {
   test.each(cases)('%s', (program) => {
     const folder = scratchFolder({
-      'main.bf': brainfuckOf(readFileSync(program, 'utf8')),
+      'main.bf': compiled.get(program),
       input: read(companion(program, '.in')),
     })
     // Only to a file does beef write bytes as they are.

@@ -191,6 +191,7 @@ test.each([
   ['let n = 2; let a = [0; §n];', /expected a constant/],
   ['let a: §[u8; _];', /length '_'/],
   ['"abc"[§3];', /index 3 is out of range/],
+  ['"abc"[§-4];', /index -4 is out of range/],
   ['§"abc"[2..2];', /not a slice/],
   ['let a = 1; §a = 2;', /not declared 'mut'/],
   ['let a = [1]; §a[0] += 1;', /not declared 'mut'/],

@@ -3,20 +3,23 @@ import { runText } from '../../host/testing'
 
 const series = (count, line) => Array.from({ length: count }, (_, i) => line(i, i + 1)).join('\n')
 
+/** A quick way to use up nine tenths of the operations that a program may have. */
+const NEARLY_FULL = `fn long() { "${'x'.repeat(64_000)}"; } ${'long();'.repeat(450)}`
+
 test.each([
   [
     'calls that double',
-    `fn f0() {} ${series(60, (a, b) => `fn f${b}() { f${a}(); f${a}(); }`)} f60();`,
+    `${NEARLY_FULL} fn f0() {} ${series(60, (a, b) => `fn f${b}() { f${a}(); f${a}(); }`)} f60();`,
     /^code size limit/,
   ],
   [
     'a long chain of calls',
-    `fn f0() {} ${series(3000, (a, b) => `fn f${b}() { if true { f${a}(); } }`)} f3000();`,
+    `fn f0() {} ${series(1100, (a, b) => `fn f${b}() { if true { f${a}(); } }`)} f1100();`,
     /^nesting limit/,
   ],
   [
     'a long chain of calls, callers first',
-    `${series(3000, (a, b) => `fn f${a}() { f${b}(); }`)} fn f3000() {}`,
+    `${series(1100, (a, b) => `fn f${a}() { f${b}(); }`)} fn f1100() {}`,
     /^nesting limit/,
   ],
   ['a huge array', 'let a = [[[0; 65535]; 65535]; 65535];', /^value size limit/],
@@ -38,20 +41,20 @@ test.each([
   ],
   [
     'structs within structs',
-    `struct S0; ${series(3000, (a, b) => `struct S${b}(S${a});`)}`,
+    `struct S0; ${series(1100, (a, b) => `struct S${b}(S${a});`)}`,
     /^type size limit/,
   ],
   [
     'the same, outermost first',
-    `${series(3000, (a, b) => `struct S${a}(S${b});`)} struct S3000;`,
+    `${series(1100, (a, b) => `struct S${a}(S${b});`)} struct S1100;`,
     /^nesting limit/,
   ],
   [
     'alternatives that multiply',
-    `match (${'true,'.repeat(40)}) { (${'true | false,'.repeat(40)}) => {} }`,
+    `match (${'true,'.repeat(440)}) { (${'true | false,'.repeat(40)} ${'_,'.repeat(400)}) => {} }`,
     /^pattern limit/,
   ],
-  ['variables without values', series(2000, (a) => `let v${a}: u8;`), /^variable limit/],
+  ['variables without values', series(1100, (a) => `let v${a}: u8;`), /^variable limit/],
   ['deep blocks', '{'.repeat(10_000), /^nesting limit/],
   ['deep parentheses', '('.repeat(10_000), /^nesting limit/],
   ['a long sum', `0${' + 0'.repeat(10_000)};`, /^nesting limit/],
@@ -62,14 +65,16 @@ test.each([
 })
 
 test.each([
+  ['a program that is nearly too large', `${NEARLY_FULL} stdout.print(7);`],
   ['the longest array', 'let mut a = [0; 65535]; let mut i = 600; a[i] = 7; stdout.print(a[i]);'],
   [
     'a long else-if chain',
-    `let mut a = 0; let mut n = 0u16; n += 649; ${series(650, (a) => `if n == ${a} { a = 7; } else`)} {} stdout.print(a);`,
+    `let no: u8; stdin.read(no); stdout.print(${'if no { 1 } else '.repeat(650)} { 7 });`,
   ],
   [
     'many early returns',
-    `fn f(mut n: u16) -> u8 { ${series(650, (a) => `if n == ${a} { return ${a % 10}; }`)} 0 } stdout.print(f(647));`,
+    `fn f(no: u8) -> u8 { ${'if no { return 1; }'.repeat(650)} if no == 0 { return 7; } 0 }
+     let no: u8; stdin.read(no); stdout.print(f(no));`,
   ],
   [
     'deep branches',

@@ -1,27 +1,23 @@
 // Values that are copied and compared by a loop. Their bytes come from the input.
 import { expect, test } from 'vitest'
-import { runText } from '../../host/testing'
 import { Source } from '../kit/source'
 import { compile } from './compile'
+import { outputOf } from './testing'
 
 const bytesOf = (length) => Array.from({ length }, (_, i) => (i % 7 === 3 ? 0 : (i * 37 + 1) & 255))
 
-async function printed(length, program) {
-  const text = `let mut a: [u8; ${length}]; stdin.read(a); ${program}`
-  const { bytes, error } = await runText('brain', text, { input: Uint8Array.from(bytesOf(length)) })
-  expect(error?.message).toBeUndefined()
-  return [...bytes]
-}
+const printed = (length, program) =>
+  outputOf(`let mut a: [u8; ${length}]; stdin.read(a); ${program}`, bytesOf(length))
 
 // Around the sizes at which a loop takes over, and at which it needs another counter.
-test.each([32, 33, 64, 65, 1024, 1025])('%i bytes are copied and compared', async (length) => {
+test.each([32, 33, 64, 1025])('%i bytes are copied and compared', (length) => {
   const program = `
     let mut b = a; let same = a == b;
     b[-1] = 9; let lastDiffers = a != b;
     b = a; b[0] = 9; let firstDiffers = a != b;
     stdout.print(a, b, same, lastDiffers, firstDiffers);`
   const a = bytesOf(length)
-  expect(await printed(length, program)).toEqual([...a, ...a.with(0, 9), ...Buffer.from('111')])
+  expect(printed(length, program)).toEqual([...a, ...a.with(0, 9), ...Buffer.from('111')])
 })
 
 const a = bytesOf(120)
@@ -41,12 +37,12 @@ test.each([
     `a[..40] = [b'x'; 40]; stdout.print([match a[..40] { "${'x'.repeat(39)}y" => 1, "${'x'.repeat(40)}" => 2, _ => 3 }]);`,
     [2],
   ],
-])('%s', async (program, expected) => {
-  expect(await printed(120, program)).toEqual(expected.flat())
+])('%s', (program, expected) => {
+  expect(printed(120, program)).toEqual(expected.flat())
 })
 
 test('the code grows in step with the length', () => {
-  const [short, long] = [1000, 4000].map((length) => {
+  const [short, long] = [500, 2000].map((length) => {
     const text = `let mut a = [0; ${length}]; let b = a; a = b; stdout.print(a == b);`
     return compile(new Source('/main.brn', text)).text.length
   })

@@ -2,7 +2,7 @@
 // side effects in the middle of expressions, where guards, temporaries and the optimiser meet.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { runText } from '../../host/testing'
+import { outputOf } from './testing'
 
 const LENGTH = 5
 const node = (text, run) => ({ text, run })
@@ -164,13 +164,11 @@ function generate(below) {
   return { text, expected: [...state.output, state.g, state.h, ...state.list] }
 }
 
-test('random programs do what their models do', async () => {
+test('random programs do what their models do', () => {
   const choices = fc.noBias(fc.noShrink(fc.infiniteStream(fc.nat(5039))))
-  const property = fc.asyncProperty(choices, async (stream) => {
+  const property = fc.property(choices, (stream) => {
     const { text, expected } = generate((limit) => stream.next().value % limit)
-    const { bytes, error } = await runText('brain', text, { input: '\x03', maxSteps: 1e10 })
-    expect(error?.message, text).toBeUndefined()
-    expect([...bytes], text).toEqual(expected)
+    expect(outputOf(text, [3]), text).toEqual(expected)
   })
-  await fc.assert(property, { numRuns: Number(process.env.FUZZ_RUNS ?? 30) })
+  fc.assert(property, { numRuns: Number(process.env.FUZZ_RUNS ?? 30) })
 })

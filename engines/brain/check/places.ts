@@ -40,7 +40,8 @@ export function checkSubscript(body: Body, node: ast.Of<'index' | 'slice'>): Exp
   }
   const position = evaluateBound(body, node.index, type)
   if (position < 0 || position >= length) {
-    const message = `index ${position} is out of range for ${nameOfType(type)}`
+    const written = node.index.kind === 'fromEnd' ? position - length : position
+    const message = `index ${written} is out of range for ${nameOfType(type)}`
     throw new ProgramError(message, node.index.span)
   }
   return { kind: 'part', base, position, type: element, span }
