@@ -40,6 +40,7 @@ test.each([
 test.each([
   ['[== 1 1]', /unknown function '=='/, ''],
   ['[constructor]', /unknown function/, ''],
+  ['[-> "two words"]', /a string goes in straight single quotes/, ''],
   ['[-> 1 word 2]', /cannot print the word/, '1'],
   ['[+]', /takes at least 1 argument, not 0/, ''],
   ['[< [-> 1] 2 3]', /takes 2 arguments, not 3/, ''],

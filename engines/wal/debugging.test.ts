@@ -68,6 +68,11 @@ test('each result shows as its call returns', async () => {
   ])
 })
 
+test('of many calls that end in one step, the outermost are explained', async () => {
+  const run = await runTo('[+ [* [- [/ 8]]]]', Infinity)
+  expect(run.machine.explain!()).toBe('[- [/ 8]] → 8, [* [- [/ 8]]] → 8, [+ [* [- [/ 8]]]] → 8')
+})
+
 test('the failing call stays open', async () => {
   const run = await runTo('[-> [/ 1 0]]', Infinity)
   expect(framesOf(run)).toEqual(['/ divide (1 0)', '-> print', 'main.wal'])

@@ -9,6 +9,8 @@ type Variables = ReadonlyMap<string, WalValue>
 
 const SHOWN_VALUES = 6
 const SHOWN_RETURNS = 8
+/** More would push the last result, which matters most, off the line. */
+const EXPLAINED_RETURNS = 3
 const BRIEF_LENGTH = 40
 
 export function inspect(value: WalValue): Value {
@@ -68,7 +70,7 @@ export function explainReturns(
   returned: Returned | undefined,
   innermost: OpenCall | undefined,
 ): string | undefined {
-  if (returned) return latest(returned).map(outcome).join(', ')
+  if (returned) return latest(returned).slice(-EXPLAINED_RETURNS).map(outcome).join(', ')
   return innermost && `entered ${title(innermost.call)}`
 }
 

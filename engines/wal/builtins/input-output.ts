@@ -5,13 +5,17 @@ import { inOrder, type Builtin } from '../calls'
 import { valueText, WalArray, Word, type WalValue } from '../values'
 
 const WHITE_SPACE = /\p{White_Space}/u
+const OTHER_QUOTE = /^["`‘“]/
 /** A large array is written in pieces of about this length. */
 const PIECE_LENGTH = 65_536
 
 function print(host: Host, value: WalValue): void {
   if (value instanceof Word) {
     const word = clip(value.spelling, 30)
-    throw new ProgramError(`cannot print the word ${word}; write '${word}' or [$ ${word}]`)
+    const hint = OTHER_QUOTE.test(word)
+      ? "a string goes in straight single quotes, as in 'text'"
+      : `write '${word}' or [$ ${word}]`
+    throw new ProgramError(`cannot print the word ${word}; ${hint}`)
   }
   if (value instanceof WalArray) printArray(host, value)
   else host.write(valueText(value))
