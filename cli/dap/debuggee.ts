@@ -120,7 +120,7 @@ export class Debuggee {
   }
 
   private report(move: Move): void {
-    const { status, reason = { kind: 'step' }, error, exitStatus = 0 } = this.session.state
+    const { status, reason = { kind: 'pause' }, error, exitStatus = 0 } = this.session.state
     this.move = undefined
     this.isAtFailure = status === 'failed'
     if (status === 'finished') return this.exit(exitStatus)

@@ -55,6 +55,14 @@ describe('moving', () => {
     expect(Number(await client.value('step')) - slowed).toBeLessThan(2)
   })
 
+  test('a pause that follows the start at once is still a pause', async () => {
+    const client = new Client({ 'a.b': '+[]' })
+    void client.initializeRequest()
+    void client.ask('launch', { program: 'a.b' })
+    void client.ask('configurationDone')
+    expect(await client.go('pause')).toMatchObject({ reason: 'pause' })
+  })
+
   test('output and logs are sent once, in order, in whole characters', async () => {
     const client = new Client({ 'a.b': ',.,.\n,.,.,.' })
     await client.open('a.b', { input: 'é€' })
