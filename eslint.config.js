@@ -8,6 +8,16 @@ import { noFloatingGenerator } from './scripts/no-floating-generator.js'
 const TESTS = ['**/*.test.ts', 'e2e/**']
 const FOLDERS = ['engines', 'debugger', 'host', 'main', 'preload', 'renderer', 'cli']
 const PLATFORM = { regex: '^(node:|electron$)', message: 'This folder runs anywhere.' }
+const LIVE_PARTS = [
+  {
+    regex: '/debugger/(?!protocol/|trace/(?!recorder|compare))',
+    message: 'The window speaks the protocol and plays traces; only its worker runs the debugger.',
+  },
+  {
+    regex: '/engines/(?!kit/)[^/]+/',
+    message: 'The window knows languages by their metadata alone.',
+  },
+]
 
 /** Lets `folder` import only from itself and from `allowed`; see docs/architecture.md. */
 function layer(folder, allowed, extra = []) {
@@ -64,5 +74,9 @@ export default defineConfig(
   layer('main', ['engines', 'debugger', 'host']),
   layer('preload', ['engines', 'debugger', 'host']),
   layer('cli', ['engines', 'debugger', 'host']),
-  layer('renderer', ['engines', 'debugger'], [PLATFORM]),
+  layer('renderer', ['engines', 'debugger'], [PLATFORM, ...LIVE_PARTS]),
+  {
+    ...layer('renderer', ['engines', 'debugger'], [PLATFORM]),
+    files: ['renderer/bridge/worker.ts'],
+  },
 )

@@ -11,6 +11,7 @@ import {
   WATCH_SCOPE,
   type FrameInfo,
   type Picture,
+  type Range,
   type ScopeInfo,
   type TapePicture,
   type ValuePath,
@@ -30,7 +31,9 @@ export interface Lens {
   frame: number
   watches: string[]
   tapeWindow(head: number, extent: TapePicture['extent']): TapePicture['extent']
-  hasScopes(frame: number): boolean
+  /** How many of a frame's nearest scopes to include beside its outermost; 0 for none at all. */
+  scopesOf(frame: number): number
+  pageSize: number
   /** The first child to include, or undefined to leave the value closed. */
   pageOf(path: ValuePath): number | undefined
 }
@@ -47,7 +50,8 @@ export function lensOf({ frame, firstFrame, expanded, watches }: Interest): Lens
     watches,
     tapeWindow: (head) => ({ first: head - TAPE_REACH, last: head + TAPE_REACH }),
     // The caller's too, to tell what has changed there once this call returns.
-    hasScopes: (index) => index === frame || index === frame + 1,
+    scopesOf: (index) => (index === frame || index === frame + 1 ? Infinity : 0),
+    pageSize: PAGE_SIZE,
     pageOf: (path) => (pages.size === 0 ? undefined : pages.get(pathKey(path))),
   }
 }
@@ -74,14 +78,13 @@ export function capture(
       name: frame.name,
       detail: frame.detail,
       location: index === 0 ? location : frame.span && locate(program.sites, frame.span),
-      scopes: lens.hasScopes(index) ? captureScopes(frame, lens) : undefined,
+      scopes: captureScopes(frame, lens.scopesOf(index), lens),
     })
   }
-  const end = span && Math.min(span.to, span.from + 2 * TEXT_LENGTH)
   return {
     step: run.step,
     location,
-    text: span && clip(span.source.text.slice(span.from, end), TEXT_LENGTH),
+    text: span && excerptOf(span.source.text, span),
     generated: span && generatedAt(program, run.clock.site),
     coarse: isCoarse(run),
     depth,
@@ -102,8 +105,16 @@ export function capture(
   }
 }
 
-function captureScopes(frame: Frame, lens: Lens): ScopeInfo[] {
-  const scopes = frame.scopes()
+/** The start of a range of a text, on one line. */
+export function excerptOf(text: string, { from, to }: Range): string {
+  return clip(text.slice(from, Math.min(to, from + 2 * TEXT_LENGTH)), TEXT_LENGTH)
+}
+
+function captureScopes(frame: Frame, nearest: number, lens: Lens): ScopeInfo[] | undefined {
+  if (nearest === 0) return undefined
+  const scopes = frame
+    .scopes()
+    .filter((_, index, all) => index < nearest || index === all.length - 1)
   const keys = scopeKeys(scopes)
   return scopes.map((scope, index) => {
     const key = keys[index]
@@ -129,7 +140,7 @@ export function captureVariable(variable: Variable, lens: Lens, parent: ValuePat
   if (page === undefined) return info
   info.start = pageStart(page, value.size)
   info.children = value
-    .children?.(info.start, PAGE_SIZE)
+    .children?.(info.start, lens.pageSize)
     .map((it) => captureVariable(it, lens, path))
   return info
 }

@@ -33,13 +33,16 @@ export function withChanges(now: Picture, before: Picture, transcript: Transcrip
     return { ...frame, scopes }
   })
   const worded = (changes ?? []).slice(0, MOST_WORDED)
+  // Where the machine has a remark of its own, that says it better.
+  const isFree = ({ source, line }: RemarkInfo): boolean =>
+    !now.remarks.some((it) => it.source === source && it.line === line)
   return {
     ...now,
     frames,
     views: now.views.map((view, index) => markView(view, before.views[index])),
     watches: now.watches.map((watch, index) => markWatch(watch, before.watches[index])),
     explanation: now.explanation ?? explain(now, before, worded, transcript),
-    remarks: [...now.remarks, ...remarksOn(originOf(now, before), worded)],
+    remarks: [...now.remarks, ...remarksOn(originOf(now, before), worded).filter(isFree)],
   }
 }
 

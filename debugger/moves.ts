@@ -73,7 +73,11 @@ async function step(context: MoveContext, move: StepMove, stride: Stride): Promi
   const { program } = playhead.timeline
   const { depth } = playhead.picture
   const isInside = playhead.halt.kind === 'caught'
-  const deepest = { into: Infinity, over: depth, out: depth - 1 }
+  const deepest = {
+    into: Infinity,
+    over: Math.min(depth, program.overDepth ?? depth),
+    out: depth - 1,
+  }
   switch (move) {
     case 'into':
     case 'over':
@@ -94,7 +98,7 @@ async function step(context: MoveContext, move: StepMove, stride: Stride): Promi
       await playhead.goTo(playhead.step - Number(!isInside), stride, job)
       return STEP
     default: {
-      const goal = stepLookout(program, stride, move === 'backOver' ? depth : depth - 1)
+      const goal = stepLookout(program, stride, move === 'backOver' ? deepest.over : deepest.out)
       return goBack(context, [...guards(context, false), goal], stride)
     }
   }

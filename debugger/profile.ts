@@ -1,7 +1,7 @@
 import type { Program } from '../engines/contract'
 import { COUNT } from '../engines/kit/clock'
-import { clip } from '../engines/kit/inspect'
 import { cover, type Span } from '../engines/kit/source'
+import { excerptOf } from './capture'
 import { locate, sourceIndex } from './inspector'
 import type { Job } from './jobs'
 import type { Hotspot, Profile } from './protocol/state'
@@ -35,7 +35,7 @@ export async function profile(timeline: Timeline, job: Job): Promise<Profile> {
     .map(({ span, ...tally }) => ({
       ...tally,
       location: locate(program.sites, span),
-      text: clip(span.source.text.slice(span.from, Math.min(span.to, span.from + 200)).trim(), 80),
+      text: excerptOf(span.source.text, span).trim(),
     }))
   const unit = regions?.length ? 'loop' : 'line'
   return { steps: run.step, unit, hottest, heat: heatOf(program, counts) }

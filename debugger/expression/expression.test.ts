@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
 import { list, record } from '../../engines/kit/inspect'
 import { evaluate, valueOf } from './evaluate'
-import { expressionFor, parseExpression } from './parser'
+import { expressionFor } from '../protocol/names'
+import { parseExpression } from './parser'
 
 const names = new Map([
   ['n', valueOf(7)],

@@ -4,6 +4,7 @@ import { operatorParser, type Level } from '../../engines/kit/precedence'
 import { Scanner } from '../../engines/kit/scanner'
 import { Source } from '../../engines/kit/source'
 import { TokenStream, type Token } from '../../engines/kit/tokens'
+import { CONSTANTS, NAME } from '../protocol/names'
 
 export type Expression =
   | { kind: 'literal'; value: Primitive }
@@ -26,10 +27,8 @@ const LEVELS: Level[] = [
 ]
 
 const SYMBOLS = ['||', '&&', '==', '!=', '<=', '>=', ...'=<>+-*/%!()[].']
-const NAME = /[\p{L}_$][\p{L}\p{M}\p{N}_$]*/uy
 const NUMBER = /0x[\da-f]+|\d+(\.\d+)?(e[+-]?\d+)?/iy
 const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r' }))
-const CONSTANTS = new Map(Object.entries<Primitive>({ true: true, false: false, null: null }))
 
 /** Throws a `ProgramError`. */
 export function parseExpression(text: string): Expression {
@@ -107,18 +106,6 @@ function scanQuoted(scanner: Scanner, mark: string): string {
     text += escaped ? (ESCAPES.get(character) ?? character) : character
   }
   return text
-}
-
-/** The expression for a variable, or for something within it. */
-export function expressionFor([name, ...keys]: string[]): string {
-  const isPlain = (text: string): boolean =>
-    new RegExp(`^${NAME.source}$`, 'u').test(text) && !CONSTANTS.has(text)
-  const escape = (text: string): string => text.replace(/[\\`"]/g, '\\$&')
-  const access = (key: string): string => {
-    if (/^-?\d+$/.test(key)) return `[${key}]`
-    return isPlain(key) ? `.${key}` : `["${escape(key)}"]`
-  }
-  return (isPlain(name) ? name : `\`${escape(name)}\``) + keys.map(access).join('')
 }
 
 export function mentions(expression: Expression, name: string): boolean {

@@ -32,7 +32,7 @@ export function fromJson(text: string): unknown {
 }
 
 export function deflate(text: string): Uint8Array {
-  return deflateSync(new TextEncoder().encode(text), { level: 4 })
+  return deflateSync(new TextEncoder().encode(text), { level: 2 })
 }
 
 /** Throws if the data is damaged, or as soon as it grows beyond `limit` bytes. */

@@ -1,19 +1,19 @@
-import { applyPatches, enablePatches, type Patch } from 'immer'
+import { applyPatches, enablePatches } from 'immer'
 import * as v from 'valibot'
 import { deflate } from '../protocol/encoding'
 import type { Picture } from '../protocol/picture'
 import { lastAtOrBefore } from '../sorted'
 import { orDamaged, unpack } from './file'
 import { BLOCK_FRAMES, type Trace } from './format'
-import { patchesBetween } from './patches'
+import { patchesOf, PatchWriter, type PatchList } from './patches'
 import { PictureSchema } from './picture-schema'
+import { pictureOf, storedFrame, type StoredFrame } from './stored-frame'
 
 enablePatches()
 
 /** `patches[i]` leads from the block's frame i to the next; `steps` has every frame's step. */
-interface Block {
-  keyframe: Picture
-  patches: Patch[][]
+interface Block extends PatchList {
+  keyframe: StoredFrame
   steps: number[]
 }
 
@@ -24,23 +24,28 @@ export class FrameWriter {
   count = 0
   bytes = 0
   last?: Picture
-  private block?: Block
+  private block?: {
+    keyframe: StoredFrame
+    latest: StoredFrame
+    steps: number[]
+    writer: PatchWriter
+  }
 
-  add(frame: Picture): void {
-    if (this.block) {
-      this.block.patches.push(patchesBetween(this.last, frame))
-      this.block.steps.push(frame.step)
-    } else {
-      this.block = { keyframe: frame, patches: [], steps: [frame.step] }
-      this.blockSteps.push(frame.step)
-    }
-    this.last = frame
+  add(picture: Picture): void {
+    const frame = storedFrame(picture)
+    if (this.block) this.block.writer.add(this.block.latest, frame)
+    else this.blockSteps.push(picture.step)
+    this.block ??= { keyframe: frame, latest: frame, steps: [], writer: new PatchWriter() }
+    this.block.latest = frame
+    this.block.steps.push(picture.step)
+    this.last = picture
     if (++this.count % BLOCK_FRAMES === 0) this.flush()
   }
 
   flush(): void {
     if (!this.block) return
-    const packed = deflate(JSON.stringify(this.block))
+    const { keyframe, steps, writer } = this.block
+    const packed = deflate(JSON.stringify({ keyframe, steps, ...writer.list } satisfies Block))
     this.blocks.push(packed)
     this.bytes += packed.length
     this.block = undefined
@@ -51,7 +56,7 @@ export class FrameWriter {
 export class Frames {
   readonly count: number
   /** The open block, and those of its frames that have been built. */
-  private open?: { number: number; block: Block; built: Picture[] }
+  private open?: { number: number; block: Block; built: StoredFrame[] }
 
   constructor(private readonly trace: Trace) {
     this.count = trace.header.frameCount
@@ -62,9 +67,10 @@ export class Frames {
       const { block, built } = this.opened(Math.floor(index / BLOCK_FRAMES))
       const wanted = index % BLOCK_FRAMES
       let known = wanted
-      while (!built[known]) known--
-      built[wanted] = applyPatches(built[known], block.patches.slice(known, wanted).flat())
-      return v.parse(PictureSchema, built[wanted])
+      while (known > 0 && !built[known]) known--
+      built[wanted] = applyPatches(built[known], patchesOf(block, known, wanted))
+      const picture = pictureOf(built[wanted], block.steps[wanted], this.trace.header.sources)
+      return v.parse(PictureSchema, picture)
     })
   }
 
@@ -78,6 +84,6 @@ export class Frames {
   private opened(number: number): NonNullable<Frames['open']> {
     if (this.open?.number === number) return this.open
     const block = JSON.parse(unpack(this.trace.blocks[number])) as Block
-    return (this.open = { number, block, built: [v.parse(PictureSchema, block.keyframe)] })
+    return (this.open = { number, block, built: [block.keyframe] })
   }
 }

@@ -1,3 +1,4 @@
+import { strToU8, zlibSync } from 'fflate'
 import { basename } from 'pathe'
 import { toBase64 } from '../protocol/encoding'
 import { encodeTrace } from './file'
@@ -12,7 +13,14 @@ export interface PlayerAssets {
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; font-src data:; img-src data:"
 
-export function titleOf({ lesson, header }: Trace): string {
+/** The player is packed, which makes the page a third of the size. */
+const UNPACKER = `
+const packed = Uint8Array.from(atob(document.getElementById('player').textContent), (c) => c.charCodeAt(0))
+new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate'))).text()
+  .then((text) => document.body.append(Object.assign(document.createElement('script'), { text })))
+`
+
+function titleOf({ lesson, header }: Trace): string {
   return lesson.title || basename(header.launch.path)
 }
 
@@ -31,7 +39,8 @@ export function toHtml(trace: Trace, { script, style }: PlayerAssets): string {
 <body>
 <noscript>This recording needs JavaScript to play.</noscript>
 <script id="trace" type="application/octet-stream">${toBase64(encodeTrace(forViewing(trace)))}</script>
-<script>${script.replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>
+<script id="player" type="application/octet-stream">${toBase64(zlibSync(strToU8(script)))}</script>
+<script>${UNPACKER}</script>
 </body>
 </html>
 `

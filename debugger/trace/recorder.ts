@@ -1,6 +1,5 @@
 import type { Stride } from '../../engines/contract'
 import { formatCount } from '../../engines/kit/limits'
-import { capture, type Lens } from '../capture'
 import { diagnose } from '../diagnostic'
 import { isCoarse, sourceIndex } from '../inspector'
 import type { Job } from '../jobs'
@@ -12,6 +11,7 @@ import type { Picture } from '../protocol/picture'
 import type { Recorded } from '../protocol/schemas'
 import type { Run } from '../run'
 import type { Timeline } from '../timeline'
+import { captureFrame } from './capture-frame'
 import { MOST_STEPS, TraceError, type Trace, type TraceHeader } from './format'
 import { FrameWriter } from './frames'
 import { storeHighlighting } from './highlighting'
@@ -20,36 +20,6 @@ export interface RecordingRange {
   from: number
   to?: number
   stride: Stride
-}
-
-// How much of the state a frame keeps; docs/teaching.md tells users.
-const FRAMES = 12
-const FRAMES_WITH_SCOPES = 3
-const OPEN_VALUES = 8
-const OPEN_DEPTH = 3
-const TAPE_CELLS = 2048
-const TAPE_GRAIN = 64
-
-/** The state as a recording keeps it. */
-export function captureFrame(run: Run): Picture {
-  let opened = 0
-  const lens: Lens = {
-    firstFrame: 0,
-    frameCount: FRAMES,
-    frame: 0,
-    watches: [],
-    // It moves rarely, since each move rewrites every cell.
-    tapeWindow(head, extent) {
-      const grain = (index: number): number => Math.floor(index / TAPE_GRAIN) * TAPE_GRAIN
-      const first = grain(Math.max(Math.min(extent.first, head), head - TAPE_CELLS / 2))
-      const last = Math.min(grain(Math.max(extent.last, head)) + TAPE_GRAIN, first + TAPE_CELLS)
-      return { first, last: last - 1 }
-    },
-    hasScopes: (frame) => frame < FRAMES_WITH_SCOPES,
-    pageOf: ({ length }) =>
-      length === 1 || (length <= OPEN_DEPTH && opened++ < OPEN_VALUES) ? 0 : undefined,
-  }
-  return capture(run, lens)
 }
 
 /** Hands each frame of the range to `take`, until that gives false. Gives the run where it ended. */
@@ -69,11 +39,12 @@ export async function film(
   const isFrame = (): boolean =>
     run.ended ||
     (run.halt.kind === 'step' && (stride === 'fine' || run.step >= to || isCoarse(run)))
+  let count = 0
   const camera: Lookout = {
     mark: stepLookout(timeline.program, stride, Infinity).mark,
-    check: () => (isFrame() && !take(captureFrame(run)) ? { kind: 'step' } : undefined),
+    check: () => (isFrame() && !take(captureFrame(run, count++)) ? { kind: 'step' } : undefined),
   }
-  if (!take(captureFrame(run))) return run
+  if (!take(captureFrame(run, count++))) return run
   timeline.watch(run, [camera])
   await timeline.drive(run, job, { target: to, lookouts: [camera], awaitInput })
   return run

@@ -14,9 +14,10 @@ import { decodeTrace, encodeTrace } from './file'
 import { TraceError } from './format'
 import { Frames } from './frames'
 import { toHtml } from './html'
-import { patchesBetween } from './patches'
+import { patchesOf, PatchWriter } from './patches'
 import { Player } from './player'
-import { captureFrame } from './recorder'
+import { captureFrame } from './capture-frame'
+import { storedFrame } from './stored-frame'
 import { tableOf, toCsv, toMarkdown } from './table'
 
 const FIXTURE = new Uint8Array(readFileSync(`${import.meta.dirname}/fixtures/version-1.tape`))
@@ -44,7 +45,7 @@ describe.each(languages.map(({ id }) => id))('%s', (language) => {
             const run = s.session.live!.timeline.newRun()
             for (let index = 0; index < frames.count; index++) {
               await advanceTo(run, start + index)
-              expect(plain(frames.at(index))).toEqual(plain(captureFrame(run)))
+              expect(plain(frames.at(index))).toEqual(plain(captureFrame(run, index)))
             }
             expect(await findDeparture(bytes!, new Job(false))).toBeUndefined()
             await s.ask.unload({})
@@ -61,7 +62,9 @@ test('patches lead from any value to any other', () => {
   fc.assert(
     fc.property(value, value, (a, b) => {
       const [before, after] = [plain({ it: a }), plain({ it: b })]
-      expect(applyPatches(before, plain(patchesBetween(before, after)))).toEqual(after)
+      const writer = new PatchWriter()
+      writer.add(before, after)
+      expect(applyPatches(before, patchesOf(plain(writer.list), 0, 1))).toEqual(after)
     }),
   )
 })
@@ -71,7 +74,7 @@ describe('the frozen version 1 trace', () => {
     const trace = decodeTrace(FIXTURE)
     expect(trace.lesson).toEqual({
       title: 'Frozen',
-      notes: [{ step: 2, text: 'Doubling é', predict: 'n' }],
+      notes: [{ step: 3, text: 'Doubling é', predict: 'n' }],
       cellNames: [[0, 'first']],
     })
     expect(trace.header.sources.map((it) => it?.path)).toEqual([
@@ -136,7 +139,7 @@ describe('a bad file', () => {
 
   test('with any patch in it is refused or plays', () => {
     const trace = decodeTrace(FIXTURE)
-    const keyframe = new Frames(trace).at(0)
+    const keyframe = storedFrame(new Frames(trace).at(0))
     const key = fc.constantFrom(0, 1, ...Object.keys(keyframe), 'scopes', 'variables', '__proto__')
     const patch = fc.record({
       op: fc.constantFrom('add', 'remove', 'replace'),
@@ -144,8 +147,18 @@ describe('a bad file', () => {
       value: fc.jsonValue({ maxDepth: 1 }),
     })
     fc.assert(
-      fc.property(patch, (change) => {
-        const blocks = [deflate(toJson({ keyframe, patches: [[change]], steps: [0, 1] }))]
+      fc.property(patch, ({ op, path, value }) => {
+        const blocks = [
+          deflate(
+            toJson({
+              keyframe,
+              paths: [path],
+              patches: [[op, 0, value]],
+              frames: [[0]],
+              steps: [0, 1],
+            }),
+          ),
+        ]
         readAll(encodeTrace({ ...trace, blocks }))
       }),
       { numRuns: 300 },

@@ -137,18 +137,21 @@ export class DynamicStack<V, T extends Traits = Traits> {
     const variables = (imported: boolean): Variable[] =>
       bindingsOf(level)
         .filter(({ traits }) => Boolean(traits.imported) === imported)
-        .map((binding) => ({
-          ...this.variable(binding.name.text, binding),
-          shadowed: this.scopes.findFrom(seenFrom, binding.name) !== binding,
-        }))
+        .map((it) =>
+          this.variable(it.name.text, it, this.scopes.findFrom(seenFrom, it.name) !== it),
+        )
     const own = { name, variables: () => variables(false) }
     if (!level.hasImports) return [own]
     const title = level.parent ? `Library names in ${name}` : 'Library names'
     return [{ name: title, folded: true, variables: () => variables(true) }, own]
   }
 
-  private variable(name: string, { value, traits: { note, doc } }: Cell<V, T>): Variable {
-    return { name, value: this.inspect(value), note, doc }
+  private variable(
+    name: string,
+    { value, traits: { note, doc } }: Cell<V, T>,
+    shadowed = false,
+  ): Variable {
+    return { name, value: this.inspect(value), note, doc, shadowed }
   }
 }
 

@@ -7,6 +7,7 @@ const PREVIEW_DEPTH = 2
 
 /** At most `length` characters, on one line. */
 export function clip(text: string, length = TEXT_LENGTH): string {
+  if (text.length <= length && !text.includes('\n')) return text
   const cut = text.length > length ? `${text.slice(0, length - 1)}…` : text
   return cut.replace(/\s*\n\s*/g, ' ').replace(/[\ud800-\udbff]…$/, '…')
 }

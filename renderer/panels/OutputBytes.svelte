@@ -1,20 +1,16 @@
 <!-- Standard output, byte for byte. -->
 <script lang="ts">
-  import { ByteLog } from '../../debugger/byte-log'
   import { OutputFollower, TAIL_BYTES } from '../state/output-log'
   import { useStage } from '../state/stage'
   import HexDump from './HexDump.svelte'
 
   const { debug } = useStage()
-  let log = new ByteLog()
-  let bytes = $state.raw<Uint8Array>(new Uint8Array())
+  let bytes = $state.raw<number[]>([])
   const [run, end] = $derived([debug.state.run, debug.state.picture?.output ?? 0])
 
   const follower = new OutputFollower(debug.client, ({ replaces, chunks }) => {
-    if (replaces) log = new ByteLog()
-    for (const chunk of chunks) if (chunk.channel === 'stdout') log.append(chunk.bytes)
-    log.discardBefore(log.end - TAIL_BYTES)
-    bytes = log.slice(log.start, log.end)
+    const written = chunks.flatMap((chunk) => (chunk.channel === 'stdout' ? [...chunk.bytes] : []))
+    bytes = (replaces ? written : bytes.concat(written)).slice(-TAIL_BYTES)
   })
 
   $effect(() => void follower.follow(run, end))

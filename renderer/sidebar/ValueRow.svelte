@@ -2,7 +2,7 @@
 <script lang="ts">
   import ChevronRight from '@lucide/svelte/icons/chevron-right'
   import Ellipsis from '@lucide/svelte/icons/ellipsis'
-  import { expressionFor } from '../../debugger/expression/parser'
+  import { expressionFor } from '../../debugger/protocol/names'
   import { PAGE_SIZE, pathKey, WATCH_SCOPE } from '../../debugger/protocol/picture'
   import type { ValuePath, VariableInfo } from '../../debugger/protocol/picture'
   import type { Target } from '../../debugger/protocol/requests'
@@ -81,7 +81,7 @@
   {#if isOpen && variable.children}
     <Pager
       start={variable.start ?? 0}
-      count={PAGE_SIZE}
+      count={debug.isLive ? PAGE_SIZE : variable.children.length}
       size={variable.size ?? 0}
       depth={depth + 2}
       onchange={(start) => debug.expand(path, start)}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { expressionFor } from '../../debugger/expression/parser'
+  import { expressionFor } from '../../debugger/protocol/names'
   import type { RegistersView } from '../../engines/views'
   import { useStage } from '../state/stage'
   import Chip from './Chip.svelte'

@@ -1,0 +1,54 @@
+// A picture as a recording holds it: laid out so that one step changes little, and with nothing
+// that can be had from elsewhere.
+import { excerptOf } from '../capture'
+import type { FrameInfo, Location, Picture } from '../protocol/picture'
+import type { TraceHeader } from './format'
+
+/** `source from to line column`, as one text, so that a move is one patch. */
+type StoredLocation = string
+
+interface StoredCall extends Omit<FrameInfo, 'index' | 'location'> {
+  at?: StoredLocation
+}
+
+export interface StoredFrame extends Omit<
+  Picture,
+  'step' | 'location' | 'text' | 'frames' | 'watches' | 'hits'
+> {
+  /** By height, the outermost being 1, so that a call or a return leaves the others as they are. */
+  calls: Record<number, StoredCall>
+}
+
+export function storedFrame(picture: Picture): StoredFrame {
+  const { generated, coarse, depth, views, explanation, remarks, output, input, unechoed } = picture
+  const calls: StoredFrame['calls'] = {}
+  for (const { index, name, detail, location: it, scopes } of picture.frames) {
+    const at = it && `${it.source} ${it.from} ${it.to} ${it.line} ${it.column}`
+    // Outermost first, for the same reason.
+    calls[depth - index] = { name, detail, at, scopes: scopes && [...scopes].reverse() }
+  }
+  return { generated, coarse, depth, calls, views, explanation, remarks, output, input, unechoed }
+}
+
+/** The result is not checked yet, and this may throw if the frame is damaged. */
+export function pictureOf(
+  stored: StoredFrame,
+  step: number,
+  sources: TraceHeader['sources'],
+): Picture {
+  const { calls, ...rest } = stored
+  const frames = Object.entries(calls).map(([height, { at, scopes, ...call }]) => ({
+    ...call,
+    index: stored.depth - Number(height),
+    location: at === undefined ? undefined : locationOf(at),
+    scopes: scopes && [...scopes].reverse(),
+  }))
+  const [{ location }] = frames.reverse()
+  const text = location && excerptOf(sources[location.source]?.text ?? '', location)
+  return { ...rest, step, location, text, frames, watches: [], hits: [] }
+}
+
+function locationOf(stored: StoredLocation): Location {
+  const [source, from, to, line, column] = stored.split(' ').map(Number)
+  return { source, from, to, line, column }
+}
