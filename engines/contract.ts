@@ -102,6 +102,8 @@ export interface Program {
   pauses?: readonly number[]
   /** `Machine.depth()` at a site, if the site alone decides it. Makes stepping over fast. */
   depthAt?(site: number): number
+  /** Step over goes on to this depth, where the frames below are only parts of one statement. */
+  overDepth?: number
   /** Loops or other regions for the profile to rank, in place of lines: first and last site. */
   regions?(): { first: number; last: number }[]
   generated?: GeneratedCode

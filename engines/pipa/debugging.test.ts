@@ -14,12 +14,14 @@ test('each op highlights the source that it came from, and its line of the IR', 
   expect(textOf(run.program.generated.spanAt(2))).toBe('2 PutName who[0:0]')
 })
 
-test('a step over runs a whole item, and a step out the rest of one', async () => {
+test('a step over runs to the end of the item, from its start or from within', async () => {
   const s = await debug('pipa', `${LOOP}.`, { env })
   await s.go('over')
   expect([s.picture.text, s.output]).toEqual(['.', 'xy'])
-  await s.go(5, 'out')
-  expect([s.picture.text, await s.value('counter')]).toEqual(['.', '2'])
+  for (const move of ['over', 'out']) {
+    await s.go(5, move)
+    expect([s.picture.text, await s.value('counter')]).toEqual(['.', '2'])
+  }
 })
 
 test('an op from a macro has the use as a frame', async () => {

@@ -18,6 +18,7 @@ export const engine: Engine = {
       start: (host, clock) =>
         new PipaMachine(ops, new Environment(items, String(options.sep), host), host, clock),
       depthAt: (site) => depthAt(ops, site),
+      overDepth: 1,
       generated: new Listing(ops),
     }
   },
