@@ -1,6 +1,6 @@
 import { Handles } from '@vscode/debugadapter'
 import type { DebugProtocol } from '@vscode/debugprotocol'
-import { expressionFor } from '../../debugger/expression/parser'
+import { expressionFor } from '../../debugger/protocol/names'
 import { evaluateText, scopeKeys, targetOf } from '../../debugger/inspector'
 import { PAGE_SIZE } from '../../debugger/protocol/picture'
 import type { Target } from '../../debugger/protocol/requests'
