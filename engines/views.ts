@@ -130,7 +130,7 @@ export interface PipelineView {
 export interface ListingView {
   kind: 'listing'
   title: string
-  /** A window on `size` rows, from row `start`. */
+  /** A window on `size` rows, from row `start`. A row that needs a number has it in its text. */
   rows: Item[]
   start: number
   size: number

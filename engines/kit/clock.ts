@@ -7,8 +7,9 @@ export const STOP = 1
 export const COUNT = 2
 const UNSEEN = 4
 
-/** Ticks between two looks at the time. */
-const CHUNK = 256
+/** The most ticks between two looks at the time. After slow steps it looks more often. */
+const CHUNK = 64
+const SLOW_MILLISECONDS = 4
 
 /** Sets the marks of the sites from `first` on, in an array that is otherwise 0 there. */
 export type Marker = (marks: Uint8Array, first: number) => void
@@ -33,6 +34,8 @@ export class Clock {
   private due = 0
   private limit = 0
   private deadline = 0
+  private chunk = CHUNK
+  private lastLook = 0
   private seen = 0
   private marker?: Marker
 
@@ -77,7 +80,8 @@ export class Clock {
   /** Lets the machine run until `steps` steps are done, or for about `milliseconds`. */
   allow(steps: number, milliseconds: number): void {
     this.limit = steps
-    this.deadline = performance.now() + milliseconds
+    this.lastLook = performance.now()
+    this.deadline = this.lastLook + milliseconds
     this.refuel()
   }
 
@@ -97,15 +101,22 @@ export class Clock {
     const mark = this.marks[site]
     if (mark & COUNT) this.counts[site]++
     if (this.fuel < 0) {
-      if (this.ticks > this.limit || performance.now() > this.deadline) return true
+      if (this.ticks > this.limit || this.isTimeUp()) return true
       this.refuel()
     }
     return (mark & STOP) !== 0
   }
 
+  private isTimeUp(): boolean {
+    const now = performance.now()
+    this.chunk = now - this.lastLook > SLOW_MILLISECONDS ? 1 : Math.min(CHUNK, this.chunk * 2)
+    this.lastLook = now
+    return now > this.deadline
+  }
+
   private refuel(): void {
     const ticks = this.ticks
-    this.fuel = Math.min(CHUNK, this.remaining)
+    this.fuel = Math.min(this.chunk, this.remaining)
     this.due = ticks + this.fuel
   }
 

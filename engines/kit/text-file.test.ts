@@ -30,7 +30,7 @@ test('a saved file reads back with its text and format', () => {
   const texts = fc.array(fc.constantFrom(...'a \n€é')).map((parts) => `é \n${parts.join('')}`)
   const formats = fc.record({
     encoding: fc.constantFrom(...ENCODINGS),
-    lineEnd: fc.constantFrom('\n', '\r\n'),
+    lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
   })
   fc.assert(
     fc.property(texts, formats, (text, format) => {

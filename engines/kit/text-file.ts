@@ -5,9 +5,11 @@ import { formatBytes, LIMITS } from './limits'
 export const ENCODINGS = ['utf-8', 'utf-8-bom', 'utf-16le', 'utf-16be', 'windows-1252'] as const
 export type Encoding = (typeof ENCODINGS)[number]
 
+export const LINE_ENDS = ['\n', '\r\n', '\r'] as const
+
 export interface TextFormat {
   encoding: Encoding
-  lineEnd: '\n' | '\r\n'
+  lineEnd: (typeof LINE_ENDS)[number]
 }
 
 export interface TextFile {
@@ -32,11 +34,16 @@ export function checkSourceSize(bytes: number): void {
 export function decodeFile(bytes: Uint8Array): TextFile {
   checkSourceSize(bytes.length)
   const { text, encoding } = decodeText(bytes)
-  const crlf = text.includes('\r\n')
-  const format: TextFormat = { encoding, lineEnd: crlf ? '\r\n' : '\n' }
-  if (!crlf && encoding !== 'windows-1252') return { text, format }
+  const format: TextFormat = { encoding, lineEnd: lineEndOf(text) }
+  if (format.lineEnd === '\n' && encoding !== 'windows-1252') return { text, format }
   const own = encoding === 'windows-1252' ? bytes : new TextEncoder().encode(text)
-  return { text: text.replaceAll('\r\n', '\n'), format, bytes: own }
+  return { text: text.replaceAll(format.lineEnd, '\n'), format, bytes: own }
+}
+
+/** CR alone ends lines only in a file that has no LF at all. */
+function lineEndOf(text: string): TextFormat['lineEnd'] {
+  if (text.includes('\r\n')) return '\r\n'
+  return text.includes('\r') && !text.includes('\n') ? '\r' : '\n'
 }
 
 /** Finds the encoding and drops a byte-order mark, but leaves line ends alone. */
