@@ -31,6 +31,8 @@ export class Playhead implements Rider {
   readonly album = new Album()
   private plain: Picture
   private baseline?: Picture
+  /** The run that prepares pictures, so that the live one can stay where it is. */
+  private scout?: Rider
   private captureCost = 0.05
 
   constructor(
@@ -118,13 +120,17 @@ export class Playhead implements Rider {
     const first = this.album.startOfRun(step)
     const needsStock = !this.run.machine.snapshot && first > Math.max(0, step - WINDOW)
     if (!needsBaseline && !needsStock) return
-    // A run of its own, so that the live one stays where it is.
-    const scout = { run: timeline.newRun() }
+    const scout = (this.scout ??= { run: timeline.newRun() })
     if (needsStock) await this.film(scout, first - PREPARED_WINDOW, first - 1, job)
-    if (!needsBaseline) return
-    const baseline =
-      this.album.neighbour(step, -1, stride) ?? (await this.pictureBefore(scout, step, stride, job))
-    this.present(this.plain, this.halt, baseline)
+    if (needsBaseline) {
+      const known = this.album.neighbour(step, -1, stride)
+      this.present(
+        this.plain,
+        this.halt,
+        known ?? (await this.pictureBefore(scout, step, stride, job)),
+      )
+    }
+    this.scout = undefined
   }
 
   private present(picture: Picture, halt: Halt, baseline: Picture | undefined): void {
@@ -148,6 +154,12 @@ export class Playhead implements Rider {
 
   private async replay(rider: Rider, step: number, job: Job): Promise<void> {
     rider.run = this.timeline.rewound(rider.run, step)
+    // What an interrupted preparation has replayed need not be replayed again.
+    const spare = rider === this ? this.scout?.run : undefined
+    if (spare && !spare.ended && spare.step > rider.run.step && spare.step < step) {
+      rider.run = this.timeline.rewound(spare, step)
+      this.scout = undefined
+    }
     await this.timeline.replay(rider.run, step, job, 'Seeking')
   }
 
