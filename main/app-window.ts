@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs'
-import { app, BrowserWindow, ipcMain, nativeTheme } from 'electron'
+import { app, ipcMain, nativeTheme } from 'electron'
 import type { IpcMainEvent, IpcMainInvokeEvent } from 'electron'
 import { dirname, join } from 'pathe'
 import * as v from 'valibot'
@@ -7,6 +7,7 @@ import { CHANNELS } from '../debugger/protocol/channels'
 import { CALLS, type Call, type CallParams, type CallReply } from '../debugger/protocol/desktop'
 import type { CallResult, DesktopEvent } from '../debugger/protocol/desktop'
 import type { Workplace } from '../host/worker-messages'
+import { createWindow } from './create-window'
 import { DebuggerThread } from './debugger-thread'
 import { Files } from './files'
 import { KnownFiles } from './known-files'
@@ -22,10 +23,12 @@ const CallName = v.picklist(Object.keys(CALLS) as Call[])
 
 /** The one window, and the answers to what it asks. */
 export class AppWindow {
-  private readonly window = createWindow()
   private readonly data = app.getPath('userData')
   private readonly store = new Store(join(this.data, 'store'))
-  private readonly known = new KnownFiles(new Store(join(this.data, 'private')))
+  /** Out of the page's reach. */
+  private readonly ownStore = new Store(join(this.data, 'private'))
+  private readonly known = new KnownFiles(this.ownStore)
+  private readonly window = createWindow(this.ownStore)
   private readonly files = new Files(this.window, this.known)
   private readonly thread = new DebuggerThread(
     this.window,
@@ -128,22 +131,4 @@ export class AppWindow {
       this.window.webContents.send(CHANNELS.event, event)
     }
   }
-}
-
-function createWindow(): BrowserWindow {
-  return new BrowserWindow({
-    width: 1280,
-    height: 860,
-    minWidth: 800,
-    minHeight: 560,
-    title: 'Tapedeck',
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#141312' : '#f1eee8',
-    webPreferences: {
-      preload: join(__dirname, '../preload/index.cjs'),
-      contextIsolation: true,
-      sandbox: true,
-      nodeIntegration: false,
-      spellcheck: false,
-    },
-  })
 }

@@ -7,11 +7,7 @@ const KEY = 'known-files'
 const MOST_KNOWN = 1000
 const MOST_RECENT = 10
 
-const Stored = v.pipe(
-  v.string(),
-  v.parseJson(),
-  v.object({ version: v.literal(1), paths: v.array(v.string()) }),
-)
+const Stored = v.object({ version: v.literal(1), paths: v.array(v.string()) })
 
 /** The files that the user has chosen, latest first. The window can reach no others. */
 export class KnownFiles {
@@ -19,8 +15,7 @@ export class KnownFiles {
   private paths: string[]
 
   constructor(private readonly store: Store) {
-    const stored = v.safeParse(Stored, store.readAll()[KEY])
-    this.paths = stored.success ? stored.output.paths : []
+    this.paths = store.readJson(KEY, Stored)?.paths ?? []
   }
 
   get recent(): string[] {
@@ -36,7 +31,7 @@ export class KnownFiles {
     const path = resolve(file)
     if (this.paths[0] === path) return path
     this.paths = [path, ...this.paths.filter((other) => other !== path)].slice(0, MOST_KNOWN)
-    this.store.write(KEY, JSON.stringify({ version: 1, paths: this.paths }))
+    this.store.writeIfPossible(KEY, JSON.stringify({ version: 1, paths: this.paths }))
     this.onChange?.()
     return path
   }

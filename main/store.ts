@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import * as v from 'valibot'
 import { writeAtomically } from '../host/atomic-write'
 
 /** Texts by key, a file each: the key as JSON on the first line, then the text. */
@@ -12,6 +13,20 @@ export class Store {
   readAll(): Record<string, string> {
     const names = readdirSync(this.folder).filter((name) => name.endsWith('.txt'))
     return Object.fromEntries(names.flatMap((name) => this.readEntry(name)))
+  }
+
+  readJson<S extends v.GenericSchema>(key: string, schema: S): v.InferOutput<S> | undefined {
+    const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), schema), this.readAll()[key])
+    return parsed.success ? parsed.output : undefined
+  }
+
+  /** For conveniences, which must not keep a file from opening or a window from closing. */
+  writeIfPossible(key: string, value: string): void {
+    try {
+      this.write(key, value)
+    } catch (error) {
+      console.warn(`tapedeck: ${(error as Error).message}`)
+    }
   }
 
   write(key: string, value: string | null): void {

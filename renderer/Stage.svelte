@@ -1,7 +1,6 @@
 <!-- The debugger's views around one run, live or recorded, and the keys that move it. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte'
-  import type { ViewPicture } from '../debugger/protocol/picture'
   import type { Commands } from './commands'
   import NoticeList from './controls/NoticeList.svelte'
   import PopupMenu from './controls/PopupMenu.svelte'
@@ -9,6 +8,7 @@
   import KeysDialog from './dialogs/KeysDialog.svelte'
   import SourcePane from './editor/SourcePane.svelte'
   import { commandOfKey, usesArrows } from './keys'
+  import { layoutOf } from './layout'
   import Handout from './lesson/Handout.svelte'
   import BottomPane from './panels/BottomPane.svelte'
   import Sidebar from './sidebar/Sidebar.svelte'
@@ -31,15 +31,8 @@
   const { stage, commands, start, end, sourceActions, banners }: Props = $props()
   const { debug, marks, shell, preferences, recording } = provideStage(untrack(() => stage))
 
-  /** Percent of the height for the source, and of the rest for the machine. */
-  const SHARES: Partial<Record<ViewPicture['kind'], [number, number]>> = {
-    tape: [48, 41],
-    pipeline: [48, 41],
-    grid: [24, 68],
-  }
   const views = $derived(debug.picture?.views ?? [])
-  const kind = $derived(views[0]?.kind)
-  const [sourceShare, machineShare] = $derived(kind ? (SHARES[kind] ?? [34, 56]) : [68, 0])
+  const layout = $derived(layoutOf(views[0]?.kind, shell))
   const workers = $derived(stage.workspace?.debug.workers)
 
   $effect(() => {
@@ -112,12 +105,12 @@
 {#snippet sidebar()}<Sidebar />{/snippet}
 
 {#snippet below()}
-  {#if kind}
+  {#if views.length > 0}
     <Split
-      name="machine-{kind}"
+      name="machine-{layout.name}"
       label="Machine and panels"
       direction="vertical"
-      sizes={[machineShare, 100 - machineShare]}
+      sizes={[layout.machine, 100 - layout.machine]}
       first={machine}
       second={bottom}
     />
@@ -128,10 +121,10 @@
 
 {#snippet column()}
   <Split
-    name="column-{kind ?? 'plain'}"
+    name="column-{layout.name}"
     label="Source and what is below it"
     direction="vertical"
-    sizes={[sourceShare, 100 - sourceShare]}
+    sizes={[layout.source, 100 - layout.source]}
     first={source}
     second={below}
   />
@@ -254,6 +247,16 @@
     .panes :global(.sidebar > .card) {
       height: auto;
       max-height: none;
+    }
+
+    .panes :global(aside section) {
+      flex: none;
+      max-height: 16rem;
+    }
+
+    .panes > :global([aria-label='Panels']) {
+      order: 1;
+      height: 11rem;
     }
 
     .panes :global([aria-label='Tour']) {

@@ -36,7 +36,7 @@
     </label>
   {/each}
   <section aria-label="What it embeds">
-    <h3 class="caption">{format === 'tape' ? 'It embeds' : 'Its values may show'}</h3>
+    <h3 class="caption">{format === 'tape' ? 'It embeds' : 'It may show'}</h3>
     <ul>
       <li>
         The program{format === 'tape' ? ' with its path' : ''}, and its output{embedded.length > 0

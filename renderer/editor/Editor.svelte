@@ -2,7 +2,7 @@
 <script lang="ts">
   import { setDiagnostics } from '@codemirror/lint'
   import { Compartment, EditorState, type StateEffect } from '@codemirror/state'
-  import { EditorView, type ViewUpdate } from '@codemirror/view'
+  import { EditorView, lineNumbers, type ViewUpdate } from '@codemirror/view'
   import { onMount, untrack } from 'svelte'
   import type { Range, RemarkInfo } from '../../debugger/protocol/picture'
   import type { Diagnostic, Profile } from '../../debugger/protocol/state'
@@ -22,7 +22,7 @@
     lineComment?: string
     /** Its path for breakpoints; without one it takes none. */
     path?: string
-    /** Its number in a `Location`, for hovering. */
+    /** Its number in a `Location`, for hovering. Generated code has none, and no line numbers. */
     source?: number
     wraps?: boolean
     current?: Current
@@ -101,6 +101,7 @@
       debug.client.request('hover', { source, offset, frame: debug.frame })
     const extensions = [
       breakpointGutter((id) => marks.removeBreakpoint(id)),
+      source === undefined ? [] : lineNumbers(),
       basics(label, onedit !== undefined),
       language.of([]),
       source === undefined ? [] : valueHover(lookUp(source)),

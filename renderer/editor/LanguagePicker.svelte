@@ -42,7 +42,7 @@
 
   select {
     flex: none;
-    max-width: 7.5rem;
+    max-width: 9rem;
     padding: 0 0.125rem;
     font-size: 0.75rem;
     font-weight: 500;

@@ -74,7 +74,7 @@ class RemarkWidget extends WidgetType {
   toDOM(): HTMLElement {
     const element = Object.assign(document.createElement('span'), { className: 'cm-remark' })
     element.dataset.tone = this.remark.tone ?? 'info'
-    element.textContent = this.remark.text
+    element.title = element.textContent = this.remark.text
     return element
   }
 }

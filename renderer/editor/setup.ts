@@ -3,7 +3,7 @@ import { bracketMatching, indentUnit } from '@codemirror/language'
 import { searchKeymap } from '@codemirror/search'
 import { EditorState, type Extension } from '@codemirror/state'
 import { EditorView, highlightSpecialChars, hoverTooltip, keymap } from '@codemirror/view'
-import { lineNumbers, placeholder } from '@codemirror/view'
+import { placeholder } from '@codemirror/view'
 import type { Result } from '../../debugger/protocol/requests'
 import { counterpartLayer, currentLayer, heatLayer, remarkLayer } from './overlays'
 
@@ -19,7 +19,6 @@ export function basics(label: string, isEditable: boolean): Extension {
       // No on-screen keyboard for text that cannot be changed.
       inputmode: isEditable ? 'text' : 'none',
     }),
-    lineNumbers(),
     history(),
     bracketMatching(),
     indentUnit.of('    '),

@@ -53,6 +53,10 @@
     display: none;
   }
 
+  @page {
+    margin: 16mm;
+  }
+
   @media print {
     .handout {
       display: block;
@@ -118,6 +122,10 @@
     display: flex;
     flex-wrap: wrap;
     gap: 0.375rem;
+  }
+
+  dl div {
+    white-space: normal;
   }
 
   dt {

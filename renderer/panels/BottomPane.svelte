@@ -1,4 +1,7 @@
 <script lang="ts">
+  import ChevronsDown from '@lucide/svelte/icons/chevrons-down'
+  import ChevronsUp from '@lucide/svelte/icons/chevrons-up'
+  import IconButton from '../controls/IconButton.svelte'
   import Segments from '../controls/Segments.svelte'
   import Tabs from '../controls/Tabs.svelte'
   import { useStage } from '../state/stage'
@@ -11,7 +14,7 @@
   import SpaceTimePanel from './SpaceTimePanel.svelte'
   import Terminal from './Terminal.svelte'
 
-  const { debug, workspace } = useStage()
+  const { debug, shell, workspace } = useStage()
   let chosen = $state('terminal')
   let outputAs = $state<'text' | 'bytes'>('text')
 
@@ -47,6 +50,12 @@
         ]}
       />
     {/if}
+    <IconButton
+      label={shell.arePanelsLarge ? 'Shrink the panels' : 'Enlarge the panels'}
+      icon={shell.arePanelsLarge ? ChevronsDown : ChevronsUp}
+      small
+      onclick={() => (shell.arePanelsLarge = !shell.arePanelsLarge)}
+    />
   </div>
   <div class="panel" role="tabpanel" aria-label={tab.label}>
     <div class="panel" hidden={tab.id !== 'terminal' || outputAs !== 'text'}><Terminal /></div>

@@ -133,7 +133,9 @@
   }
 
   small {
-    flex: 1 1 0;
+    flex: none;
+    max-width: 28%;
+    margin-left: auto;
     padding-right: 0.25rem;
     font: 0.6875rem var(--sans);
     text-align: end;

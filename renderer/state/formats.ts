@@ -10,7 +10,7 @@ import {
   RecordedSchema,
 } from '../../debugger/protocol/schemas'
 import { LessonSchema } from '../../debugger/trace/format'
-import { ENCODINGS } from '../../engines/kit/text-file'
+import { ENCODINGS, LINE_ENDS } from '../../engines/kit/text-file'
 
 export const STORE_VERSION = 1
 
@@ -67,7 +67,7 @@ export const DraftSchema = v.object({
   text: v.string(),
   edited: v.boolean(),
   onDisk: v.boolean(),
-  format: v.object({ encoding: v.picklist(ENCODINGS), lineEnd: v.picklist(['\n', '\r\n']) }),
+  format: v.object({ encoding: v.picklist(ENCODINGS), lineEnd: v.picklist(LINE_ENDS) }),
   /** Of the file that the edits started from. */
   stamp: v.optional(v.string()),
   recorded: v.optional(RecordedSchema),

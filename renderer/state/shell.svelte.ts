@@ -15,6 +15,8 @@ export class Shell {
   preferences: Preferences = $state(v.parse(PreferencesSchema, {}))
   dialog = $state<DialogName>()
   isPresenting = $state(false)
+  /** The terminal and the other panels have most of the height. */
+  arePanelsLarge = $state(false)
   private systemIsDark = $state(false)
 
   readonly isDark = $derived(

@@ -15,7 +15,7 @@
     [0.14, 0.86],
     [0.14, 0.17],
   ]
-  const [SMALLEST, LARGEST] = [15, 44]
+  const [SMALLEST, LARGEST] = [14, 44]
 
   let room = $state({ width: 600, height: 300 })
   let cursorBox = $state<SVGElement>()
@@ -67,7 +67,7 @@
   })
 </script>
 
-<ViewFrame title={view.title} note={isBoard ? undefined : where} grow={isBoard ? 2 : 5}>
+<ViewFrame title={view.title} note={isBoard ? undefined : where}>
   {#snippet tools()}
     {#if view.banner}<span class="banner">{view.banner}</span>{/if}
   {/snippet}
@@ -142,7 +142,9 @@
       {/each}
       {#each view.marks as { x, y, tone, piece, caption, corners = [] }, index (index)}
         <g class="token" data-tone={tone} transform="translate({x} {y})">
-          {#if piece}
+          {#if piece && /\p{Emoji_Presentation}/u.test(piece)}
+            <text x="0.5" y="0.52" font-size="0.55">{piece}</text>
+          {:else if piece}
             <circle cx="0.5" cy={caption ? 0.38 : 0.5} r={caption ? 0.3 : 0.36} />
             <text class="piece" x="0.5" y={caption ? 0.38 : 0.5} font-size="0.42">{piece}</text>
           {/if}

@@ -7,7 +7,7 @@
   const { view }: { view: LanesView } = $props()
 </script>
 
-<ViewFrame title={view.title} note="front on the left" grow={4}>
+<ViewFrame title={view.title} note={view.lanes.length > 1 ? 'front on the left' : undefined}>
   <div class="lanes">
     {#each view.lanes as lane, row (row)}
       <h3 class="mono">{lane.name}</h3>

@@ -16,18 +16,17 @@
   }
 </script>
 
-<ViewFrame title={view.title} grow={3}>
-  <ol class="mono" class:ring={view.ring}>
+<ViewFrame title={view.title} note={view.size === 0 ? 'empty' : undefined}>
+  <ol class="listing mono">
     {#each view.rows as row, offset (view.start + offset)}
       {@const isCurrent = view.start + offset === view.current}
       <li aria-current={isCurrent} data-tone={row.tone} {@attach isCurrent && keepInSight}>
-        <span class="number">{view.start + offset}</span>
         <span class="text clipped" title={row.text}>{row.text}</span>
         {#if row.detail}<span class="detail clipped" title={row.detail}>{row.detail}</span>{/if}
       </li>
     {/each}
-    {#if view.ring && view.start + view.rows.length === view.size}
-      <li class="faint"><span class="number"><CornerLeftUp /></span>round to the first</li>
+    {#if view.ring && view.size > 0 && view.start + view.rows.length === view.size}
+      <li class="faint small"><CornerLeftUp />round to the first</li>
     {/if}
   </ol>
 </ViewFrame>
@@ -38,7 +37,8 @@
     align-items: center;
     gap: 0.625rem;
     height: 1.375rem;
-    padding-right: 0.75rem;
+    padding: 0 0.75rem;
+    white-space: nowrap;
   }
 
   [aria-current='true'] {
@@ -47,20 +47,17 @@
     font-weight: 600;
   }
 
-  .number {
-    display: flex;
-    flex: none;
-    justify-content: flex-end;
-    width: 2.25rem;
-    color: var(--faint);
-  }
-
   .text {
+    flex: none;
+    max-width: 100%;
     color: var(--ink, var(--text));
   }
 
+  .text:not(:last-child) {
+    max-width: 55%;
+  }
+
   .detail {
-    flex-shrink: 0.5;
     margin-left: auto;
     color: var(--ink, var(--faint));
     font-family: var(--sans);

@@ -1,4 +1,4 @@
-<!-- Draws whatever views the machine offers, side by side. -->
+<!-- Draws whatever views the machine offers. The first is its picture, and gets most of the room. -->
 <script lang="ts">
   import type { ViewPicture } from '../../debugger/protocol/picture'
   import GridView from './GridView.svelte'
@@ -11,27 +11,88 @@
   import TapeView from './TapeView.svelte'
 
   const { views }: { views: ViewPicture[] } = $props()
+  const [main, ...others] = $derived(views)
+  const stacks = $derived(others.filter(({ kind }) => kind === 'stack'))
+  const rest = $derived(others.filter(({ kind }) => kind !== 'stack' && kind !== 'lanes'))
+  const lanes = $derived(others.filter(({ kind }) => kind === 'lanes'))
+  const isSquare = $derived(main?.kind === 'grid' && !main.isSource)
 </script>
 
+{#snippet draw(view: ViewPicture)}
+  {#if view.kind === 'tape'}<TapeView {view} />
+  {:else if view.kind === 'grid'}<GridView {view} />
+  {:else if view.kind === 'stack'}<StackView {view} />
+  {:else if view.kind === 'lanes'}<LanesView {view} />
+  {:else if view.kind === 'registers'}<RegistersView {view} />
+  {:else if view.kind === 'pipeline'}<PipelineView {view} />
+  {:else if view.kind === 'listing'}<ListingView {view} />
+  {:else}<TableView {view} />
+  {/if}
+{/snippet}
+
 <div class="card machine">
-  {#each views as view, index (`${index}:${view.kind}`)}
-    {#if view.kind === 'tape'}<TapeView {view} />
-    {:else if view.kind === 'grid'}<GridView {view} />
-    {:else if view.kind === 'stack'}<StackView {view} />
-    {:else if view.kind === 'lanes'}<LanesView {view} />
-    {:else if view.kind === 'registers'}<RegistersView {view} />
-    {:else if view.kind === 'pipeline'}<PipelineView {view} />
-    {:else if view.kind === 'listing'}<ListingView {view} />
-    {:else}<TableView {view} />
-    {/if}
-  {/each}
+  {#if main}<div class="main" class:square={isSquare}>
+      {#each [main, ...lanes] as view, index (index)}{@render draw(view)}{/each}
+    </div>{/if}
+  {#each stacks as view, index (index)}<div class="stack">{@render draw(view)}</div>{/each}
+  {#if rest.length > 0}
+    <div class="rest">
+      {#each rest as view, index (index)}{@render draw(view)}{/each}
+    </div>
+  {/if}
 </div>
 
 <style>
   .machine {
     flex-direction: row;
-    gap: 1px;
     overflow-x: auto;
-    background: var(--line);
+  }
+
+  .machine > div {
+    display: flex;
+  }
+
+  .machine > div + div {
+    border-left: 1px solid var(--line);
+  }
+
+  .main {
+    flex: 5 1 0;
+    flex-direction: column;
+    min-width: 14rem;
+  }
+
+  .main > :global(section + section),
+  .main > :global(section + section .body) {
+    flex: none;
+  }
+
+  .square {
+    flex-grow: 3.3;
+  }
+
+  .stack {
+    flex: 0 0 8.5rem;
+  }
+
+  .rest {
+    flex: 4 1 0;
+    flex-wrap: wrap;
+    align-content: start;
+    min-width: 10rem;
+    overflow: auto;
+  }
+
+  .rest > :global(section) {
+    flex: 1 1 auto;
+    max-width: 100%;
+  }
+
+  .rest :global(.body) {
+    flex: none;
+  }
+
+  .rest :global(.body:has(.listing)) {
+    max-height: 7rem;
   }
 </style>

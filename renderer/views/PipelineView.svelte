@@ -24,7 +24,7 @@
   </div>
 {/snippet}
 
-<ViewFrame title={view.title} grow={4}>
+<ViewFrame title={view.title}>
   <ol class={view.flow}>
     {#if view.input !== undefined}<li>{@render flow(view.input, lastResult < 0)}</li>{/if}
     {#each view.stages as stage, index (index)}
@@ -104,7 +104,8 @@
   .value {
     display: -webkit-box;
     max-width: 11rem;
-    padding: 0.1875rem 0.625rem;
+    padding: 0 0.625rem;
+    border-block: 0.1875rem solid transparent;
     overflow: hidden;
     border-radius: 0.75rem;
     background: var(--wash, var(--hover));

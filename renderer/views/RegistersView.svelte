@@ -16,7 +16,7 @@
   }
 </script>
 
-<ViewFrame title={view.title} grow={Math.min(3, 1 + view.registers.length / 8)}>
+<ViewFrame title={view.title}>
   <div class="registers">
     {#each view.registers as register, index (index)}
       <button type="button" onclick={(event) => openMenu(event, register.name)}>

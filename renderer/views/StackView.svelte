@@ -7,12 +7,8 @@
   const { view }: { view: StackView } = $props()
 </script>
 
-<ViewFrame
-  title={view.title}
-  note={view.size > 0 ? `${formatCount(view.size)}, top first` : 'empty'}
-  grow={1.3}
->
-  <ol>
+<ViewFrame title={view.title} note={view.size > 0 ? formatCount(view.size) : 'empty'}>
+  <ol title="The top comes first">
     {#each view.items as item, index (view.size - index)}
       <li><Chip {item} isFront={index === 0} /></li>
     {/each}

@@ -5,7 +5,7 @@
   const { view }: { view: TableView } = $props()
 </script>
 
-<ViewFrame title={view.title} note={view.rows.length === 0 ? 'none' : undefined} grow={3}>
+<ViewFrame title={view.title} note={view.rows.length === 0 ? 'none' : undefined}>
   {#if view.rows.length > 0}
     <table class="grid-table">
       <thead>

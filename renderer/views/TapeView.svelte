@@ -103,7 +103,7 @@
   }
 </script>
 
-<ViewFrame title={view.title} note="head at {head}" grow={4}>
+<ViewFrame title={view.title} note="head at {head}">
   {#snippet tools()}
     <input
       class="field small mono"

@@ -5,16 +5,14 @@
     title: string
     /** Beside the title. */
     note?: string
-    /** Its share of the width. */
-    grow?: number
     tools?: Snippet
     children: Snippet
   }
 
-  const { title, note, grow = 1, tools, children }: Props = $props()
+  const { title, note, tools, children }: Props = $props()
 </script>
 
-<section aria-label={title} style:flex-grow={grow}>
+<section aria-label={title}>
   <div class="bar">
     <h2 class="caption">{title}</h2>
     {#if note}<small class="clipped">{note}</small>{/if}
@@ -30,7 +28,7 @@
     display: flex;
     flex: 1 1 0;
     flex-direction: column;
-    min-width: 7rem;
+    min-width: 0;
     min-height: 0;
     background: var(--surface);
   }
