@@ -11,6 +11,6 @@ export default defineConfig<{ home: 'web' | 'desktop' }>({
   reporter: 'list',
   projects: [
     { name: 'web', use: { home: 'web' }, testIgnore: 'desktop.spec.ts' },
-    { name: 'desktop', use: { home: 'desktop' }, testIgnore: 'web.spec.ts' },
+    { name: 'desktop', use: { home: 'desktop' } },
   ],
 })

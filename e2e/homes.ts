@@ -61,9 +61,15 @@ export class DesktopHome implements Home {
   page!: Page
   app!: ElectronApplication
 
-  constructor(private readonly data: string) {}
+  constructor(readonly data: string) {}
 
   async start(...args: string[]) {
+    await this.launch(...args)
+    await this.resize(SIZE)
+    return this
+  }
+
+  async launch(...args: string[]) {
     const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : []
     this.app = await _electron.launch({
       executablePath: ELECTRON,
@@ -72,8 +78,6 @@ export class DesktopHome implements Home {
       colorScheme: 'light',
     })
     this.page = await this.app.firstWindow()
-    await this.resize(SIZE)
-    return this
   }
 
   async open([path]) {
