@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process'
+
+export function median(values: number[]): number {
+  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)]
+}
+
+export function times<T>(count: number, once: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => once(index))
+}
+
+export async function elapsed(work: () => unknown): Promise<number> {
+  const began = performance.now()
+  await work()
+  return performance.now() - began
+}
+
+/** Runs a command to its end, and gives the whole process's time. Throws if it fails. */
+export function timeCommand(
+  command: string,
+  args: string[],
+  input?: Buffer,
+): { milliseconds: number; stdout: Buffer } {
+  const began = performance.now()
+  const { status, stdout, stderr, error } = spawnSync(command, args, { input, maxBuffer: 2 ** 28 })
+  if (status !== 0) throw new Error(`${[command, ...args].join(' ')} failed: ${error ?? stderr}`)
+  return { milliseconds: performance.now() - began, stdout }
+}
+
+/** Repeatable numbers in [0, 1), evenly spread. */
+export function spread(index: number): number {
+  return (0.5 + index * 0.618033988749895) % 1
+}

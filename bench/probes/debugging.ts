@@ -1,0 +1,123 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Session } from '../../debugger/session'
+import { elapsed, median, spread } from '../measure'
+import { checkOutput, open } from './session'
+
+const MEGABYTE = 1e6
+
+async function toEnd(session: Session): Promise<void> {
+  do await session.handlers.move({ kind: 'continue' })
+  while (session.state.status === 'paused')
+}
+
+function heldMegabytes(): number {
+  globalThis.gc?.()
+  const { heapUsed, external } = process.memoryUsage()
+  return (heapUsed + external) / MEGABYTE
+}
+
+/** With `breakLine`, a breakpoint waits there. The time leaves out start-up and parsing. */
+export async function run(
+  file: string,
+  breakLine?: number,
+): Promise<{ milliseconds: number; steps: number }> {
+  const session = await open(file)
+  if (breakLine)
+    await session.handlers.configure({ breakpoints: [{ id: '', path: file, line: breakLine }] })
+  const milliseconds = await elapsed(() => toEnd(session))
+  checkOutput(session, file)
+  return { milliseconds, steps: session.state.frontier }
+}
+
+export async function seeking(
+  file: string,
+): Promise<Record<'worstSeek' | 'back' | 'megabytes' | 'profile' | 'lastChange', number>> {
+  const session = await open(file)
+  const { move, profile } = session.handlers
+  await toEnd(session)
+  checkOutput(session, file)
+  const [seeks, backs]: number[][] = [[], []]
+  for (let i = 0; i < 100; i++) {
+    seeks.push(
+      await elapsed(() =>
+        move({ kind: 'seek', step: Math.floor(spread(i) * session.state.frontier) }),
+      ),
+    )
+    backs.push(await elapsed(() => move({ kind: 'back' })))
+  }
+  const megabytes = process.memoryUsage().rss / MEGABYTE
+  await move({ kind: 'seek', step: session.state.frontier })
+  const lastChange = await elapsed(() =>
+    move({ kind: 'lastChange', target: { expression: 'tape[-9]' } }),
+  )
+  return {
+    worstSeek: Math.max(...seeks),
+    back: median(backs),
+    megabytes,
+    lastChange,
+    profile: await elapsed(() => profile({})),
+  }
+}
+
+/** Runs to a breakpoint-like stop at `step`, then steps back at once, a hundred and one times. */
+export async function steppingBack(
+  file: string,
+  step: number,
+): Promise<{ first: number; worstNext: number }> {
+  const session = await open(file)
+  const { live, handlers } = session
+  await handlers.move({ kind: 'seek', step })
+  // A run that came here at full speed has left no pictures on its way.
+  live?.playhead.album.clear()
+  const backs: number[] = []
+  for (let i = 0; i <= 100; i++) backs.push(await elapsed(() => handlers.move({ kind: 'back' })))
+  if (session.state.picture?.step !== step - backs.length) throw new Error(`${file} is too short`)
+  return { first: backs[0], worstNext: Math.max(...backs.slice(1)) }
+}
+
+/** Pauses an endless run again and again, each time counting from when the pause was due. */
+export async function endless(
+  file: string,
+  seconds: number,
+): Promise<{ worstPause: number; megabytes: number }> {
+  const session = await open(file)
+  const pauses: number[] = []
+  for (let i = 0; i < seconds * 10; i++) {
+    void session.handlers.move({ kind: 'continue' })
+    const wait = 50 + spread(i) * 100
+    pauses.push(
+      (await elapsed(() => sleep(wait).then(() => session.handlers.move({ kind: 'pause' })))) -
+        wait,
+    )
+    if (session.state.status !== 'paused') throw new Error(`${file} has ended`)
+  }
+  return { worstPause: Math.max(...pauses), megabytes: heldMegabytes() }
+}
+
+export async function recording(
+  file: string,
+  to: number,
+): Promise<Record<'milliseconds' | 'megabytes' | 'slowSeek', number>> {
+  const { decodeTrace } = await import('../../debugger/trace/file')
+  const { Player } = await import('../../debugger/trace/player')
+  const session = await open(file)
+  const began = performance.now()
+  const bytes = (await session.handlers.record({ from: 0, to, stride: 'fine' })) ?? new Uint8Array()
+  const milliseconds = performance.now() - began
+  const player = new Player(decodeTrace(bytes))
+  if (player.frames.count !== to + 1) throw new Error(`${file} is too short`)
+  player.onState(() => undefined)
+  const seeks: number[] = []
+  for (let i = 0; i < 100; i++) {
+    seeks.push(
+      await elapsed(() =>
+        player.request('move', { kind: 'seek', step: Math.floor(spread(i) * to) }),
+      ),
+    )
+  }
+  return {
+    milliseconds,
+    megabytes: bytes.length / MEGABYTE,
+    slowSeek: seeks.sort((a, b) => a - b)[94],
+  }
+}

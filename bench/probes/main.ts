@@ -1,0 +1,12 @@
+// Built like the app's worker, and run once for each measurement: probe.cjs NAME ARGUMENTS.
+import { endless, recording, run, seeking, steppingBack } from './debugging'
+import { loading } from './loading'
+
+const PROBES = { run, seeking, steppingBack, endless, recording, loading }
+export type Probes = typeof PROBES
+
+const [name, args] = process.argv.slice(2)
+const probe = PROBES[name as keyof Probes] as (...args: unknown[]) => Promise<unknown>
+void probe(...(JSON.parse(args) as unknown[])).then((reply) => {
+  process.stdout.write(JSON.stringify(reply), () => process.exit(0))
+})

@@ -1,0 +1,57 @@
+import { join } from 'node:path'
+import { chromium, type Page } from '@playwright/test'
+import { serveFolder } from '../../cli/web-server'
+import { chromiumOnPath } from '../../scripts/browser'
+import { ROOT, type Bench } from '../bench'
+import { elapsed, median } from '../measure'
+
+/** The web build in Chromium, since the desktop app needs a binary that may not be here. */
+export async function app(bench: Bench): Promise<void> {
+  const file = bench.corpus('lost-kingdom.b')
+  if (!file) return
+  const { url, server } = await serveFolder(join(ROOT, 'out/renderer'), 0)
+  const browser = await chromium.launch({ executablePath: chromiumOnPath() })
+  try {
+    const runs = []
+    for (let i = 0; i < 3; i++) runs.push(await openAndType(await browser.newPage(), url, file))
+    bench.latency(
+      'lost-kingdom.b: open, run to its first prompt',
+      median(runs.map(({ prompt }) => prompt)),
+      2000,
+    )
+    bench.latency('  a key typed in its editor, median', median(runs.flatMap(({ keys }) => keys)))
+  } finally {
+    await browser.close()
+    server.close()
+  }
+}
+
+async function openAndType(
+  page: Page,
+  url: string,
+  file: string,
+): Promise<{ prompt: number; keys: number[] }> {
+  const shows = (text: string): Promise<unknown> =>
+    page.waitForFunction(
+      `(document.title + document.querySelector('[role=status]')?.textContent).includes('${text}')`,
+    )
+  await page.goto(url)
+  await shows('Ready')
+  const chooser = page.waitForEvent('filechooser')
+  await page.keyboard.press('ControlOrMeta+o')
+  const dialog = await chooser
+  const prompt = await elapsed(async () => {
+    await dialog.setFiles(file)
+    await shows('lost-kingdom')
+    await page.keyboard.press('F5')
+    await shows('Waiting for input')
+  })
+  await page.getByRole('textbox', { name: 'Program' }).focus()
+  const keys: number[] = []
+  for (const key of 'a comment') {
+    const painted = (): Promise<unknown> => page.evaluate('new Promise(requestAnimationFrame)')
+    keys.push(await elapsed(() => page.keyboard.press(key).then(painted)))
+  }
+  await page.close()
+  return { prompt, keys }
+}

@@ -1,0 +1,68 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { CLI, ROOT, type Bench } from '../bench'
+import { median, timeCommand, times } from '../measure'
+
+/** Each reference implementation's time in yardsticks, and the most that ours may be of it. */
+const PROGRAMS: [file: string, reference: number, share: number][] = [
+  ['jaiva/collatz-table.jiv', 3.2, 1 / 3],
+  ['jaiva/recursive-calls.jiv', 3.1, 1 / 3],
+  ['wal/loops-and-arrays.wal', 3.0, 1 / 3],
+  ['wal/eval-recursion.wal', 2.8, 1 / 3],
+  ['awl/sieve-and-sort.awl', 3.6, 1 / 3],
+  ['awl/recursive-calls.awl', 3.2, 1 / 3],
+  ['amethyst/sieve-and-matrix.ame', 1.9, 4],
+  ['amethyst/calls-and-trees.ame', 2.3, 4],
+  ['pragmash/sieve-and-sort.pragmash', 2.5, 1 / 3],
+  ['pragmash/eval-fibonacci.pragmash', 5.6, 1 / 3],
+  ['pipescript/sieve-loops.pipescript', 3.4, 1 / 3],
+  ['pipescript/fib-calls.pipescript', 3.7, 1 / 3],
+  ['hashpipe/list-pipelines.hp', 3.1, 1 / 3],
+  ['hashpipe/fib-calls.hp', 3.0, 1 / 3],
+  ['piped/nested-loops.piped', 2.3, 1],
+  ['piped/pipeline-calls.piped', 2.7, 1],
+  ['befunge/collatz-total.bf93', 2.0, 1],
+  ['befunge/rule-30-cells.bf93', 4.3, 1],
+  ['abcr/nested-count.abcr', 3.9, 1 / 3],
+  ['abcr/rotate-a-queue.abcr', 3.4, 1 / 3],
+  ['monkeys/nested-walks.mky', 3.1, 1 / 3],
+  ['past/multiply-and-count.past', 4.2, 1 / 3],
+]
+
+export const program = (name: string): string => join(ROOT, 'bench/programs', name)
+
+export function interpreters(bench: Bench): void {
+  for (const [name, reference, share] of PROGRAMS) {
+    const pair = (): number => bench.probe('run', program(name)).milliseconds / bench.yardstick()
+    const ours = median(times(3, pair))
+    const note = `reference ${reference}: ${(reference / ours).toFixed(1)} times as fast`
+    bench.row(name, ours, 'yardsticks', reference * share, note)
+  }
+
+  const brain = program('brain/nested-countdown.brn')
+  const compiled = timeCommand(process.execPath, [CLI, 'compile', brain]).stdout.toString()
+  bench.row('brain/nested-countdown.brn', compiled.replace(/\s/g, '').length, 'commands')
+  bench.row('brain/nested-countdown.brn', bench.probe('run', brain).reply.steps, 'steps')
+
+  for (const name of ['jaiva/collatz-table.jiv', 'wal/loops-and-arrays.wal']) {
+    const lastLine = readFileSync(program(name), 'utf8').trimEnd().split('\n').length
+    const time = (line?: number): number =>
+      bench.probe('run', program(name), line).reply.milliseconds
+    bench.row(
+      `idle breakpoint, ${name}`,
+      median(times(7, () => time(lastLine) / time())),
+      '× without',
+      1.1,
+    )
+  }
+
+  const tiny = join(bench.scratch, 'tiny.b')
+  writeFileSync(tiny, '++++++++[>++++++++<-]>+.')
+  const start = (...args: string[]): number => timeCommand(process.execPath, args).milliseconds
+  bench.row(
+    'tapedeck run, a tiny program',
+    median(times(21, () => start(CLI, 'run', tiny) / start('-e', ''))),
+    '× node',
+    2,
+  )
+}
