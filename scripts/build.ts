@@ -1,5 +1,5 @@
 // Builds everything into out/. npm asks for a build at every install, pack, start and test, so
-// with --if-changed it does nothing when out/ was built from these very sources.
+// with --if-changed it does nothing when neither the sources nor out/ have changed since the last.
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { fingerprint } from './fingerprint'
 import { Notices } from './notices'
@@ -8,6 +8,7 @@ const SOURCES = [
   ...['engines', 'debugger', 'host', 'main', 'preload', 'renderer', 'cli', 'resources', 'scripts'],
   ...['package.json', 'package-lock.json', 'tsconfig.json', 'electron.vite.config.ts', 'LICENSE'],
 ]
+const PRODUCTS = ['out/main', 'out/preload', 'out/renderer', 'out/cli']
 const FINGERPRINT_FILE = 'out/.fingerprint'
 /** In the web build, so that the notices go wherever that alone is copied. */
 const NOTICES_FILE = 'out/renderer/NOTICES.txt'
@@ -24,8 +25,9 @@ async function build(): Promise<void> {
 }
 
 const sources = fingerprint(SOURCES)
-const isCurrent = existsSync(FINGERPRINT_FILE) && readFileSync(FINGERPRINT_FILE, 'utf8') === sources
+const state = (): string => `${sources} ${fingerprint(PRODUCTS)}`
+const isCurrent = existsSync(FINGERPRINT_FILE) && readFileSync(FINGERPRINT_FILE, 'utf8') === state()
 if (!isCurrent || !process.argv.includes('--if-changed')) {
   await build()
-  writeFileSync(FINGERPRINT_FILE, sources)
+  writeFileSync(FINGERPRINT_FILE, state())
 }
