@@ -21,7 +21,8 @@ ${'!'.repeat(80)}
 
 function runUnitTests(reportFile: string): Tally {
   const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${reportFile}`]
-  const succeeded = succeeds([...VITEST, 'run', ...reporters])
+  // Vitest leaves one core free, which on two cores doubles its time.
+  const succeeded = succeeds([...VITEST, 'run', '--maxWorkers=100%', ...reporters])
   return tallyOf(VitestReport, contentOf(reportFile), succeeded)
 }
 
