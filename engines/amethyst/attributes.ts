@@ -1,11 +1,11 @@
 // `object.name`. The `owner` is the class whose code asks, which matters for private attributes.
+import { chain, type Outcome } from '../kit/pending'
 import type { ClassDeclaration } from './ast'
 import { builtInMember } from './builtins/members'
 import { defaultOf, fit } from './classes'
 import type { Codec } from './encoding'
 import { fault, type Raised } from './exceptions'
 import { needCount } from './numbers'
-import { chain, type Outcome } from './outcome'
 import { Env, isConstant } from './scope'
 import { Signature } from './signature'
 import { Bound, Class, Closure, Instance, Module, Native, Regex, typeName } from './values'

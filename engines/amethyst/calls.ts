@@ -1,17 +1,14 @@
-import { Paused } from '../kit/routine'
+import { defer, Pending, type Outcome } from '../kit/pending'
 import { instantiate } from './classes'
 import { List } from './collections'
 import type { Codec } from './encoding'
 import { fault, type Raised } from './exceptions'
-import { Pending, type Outcome } from './outcome'
 import { Frame, type Runtime } from './runtime'
 import { Env } from './scope'
 import { dictOf } from './sequences'
 import type { Signature } from './signature'
-import { Bound, Class, Closure, Instance, Native, Type, typeName, type Value } from './values'
-
-/** A call at each multiple of this depth goes to the trampoline, which empties the JavaScript stack. */
-const DIRECT_DEPTH = 32
+import { Bound, Class, Closure, Instance, Native, Type, typeName } from './values'
+import type { FunctionCode, Value } from './values'
 
 export type Keywords = ReadonlyMap<string, Value>
 
@@ -21,9 +18,11 @@ export function call(
   args: Value[],
   keywords?: Keywords,
 ): Outcome<Value> {
-  if (callee instanceof Closure) return invokeNow(callee, args, keywords)
-  if (callee instanceof Bound)
+  if (callee instanceof Closure)
+    return invokeNow(callee.code, withArguments(callee, args, keywords))
+  if (callee instanceof Bound) {
     return call(runtime, callee.method, prepended(callee.self, args), keywords)
+  }
   if (callee instanceof Native) {
     return callee.body(
       runtime,
@@ -45,29 +44,27 @@ function prepended(self: Value, args: Value[]): Value[] {
   return all
 }
 
-function open({ code, env }: Closure, args: Value[], keywords?: Keywords): Frame {
-  const { runtime, block } = code
-  const values = bind(runtime.codec, code.signature, args, keywords)
-  const frame = new Frame(code, new Env(block, env))
-  for (let slot = 0; slot < values.length; slot++) frame.env.values[slot] = values[slot]
-  runtime.push(frame)
-  return frame
+function withArguments({ code, env }: Closure, args: Value[], keywords?: Keywords): Env {
+  const values = bind(code.runtime.codec, code.signature, args, keywords)
+  const inner = new Env(code.block, env)
+  for (let slot = 0; slot < values.length; slot++) inner.values[slot] = values[slot]
+  return inner
 }
 
 /** Leaves the whole call to the trampoline. */
 export function invoke(closure: Closure, args: Value[], keywords?: Keywords): Pending<Value> {
   const { routine, runtime } = closure.code
-  return new Pending(routine.run(open(closure, args, keywords), runtime.clock), runtime.leave)
+  const frame = new Frame(closure.code, withArguments(closure, args, keywords))
+  runtime.push(frame)
+  return defer(new Pending(routine.run(frame, runtime.clock)), runtime.leave)
 }
 
-/** Runs the call on the JavaScript stack for as long as it does not pause. */
-function invokeNow(closure: Closure, args: Value[], keywords?: Keywords): Outcome<Value> {
-  const { routine, runtime } = closure.code
-  if (runtime.stack.depth % DIRECT_DEPTH === 0) return invoke(closure, args, keywords)
-  const frame = open(closure, args, keywords)
-  const result = routine.sprint(frame, runtime.clock)
-  if (!(result instanceof Paused)) return runtime.leave(result)
-  return new Pending(routine.resume(result, frame, runtime.clock), runtime.leave)
+/** Runs a call on the JavaScript stack for as long as it does not pause. `env` has the arguments. */
+export function invokeNow(code: FunctionCode, env: Env): Outcome<Value> {
+  const { routine, runtime } = code
+  const frame = new Frame(code, env)
+  runtime.push(frame)
+  return routine.call(frame, runtime.clock, runtime.stack.depth, runtime.leave)
 }
 
 function specialMethod(value: Value, name: string): Closure | undefined {
@@ -92,8 +89,8 @@ export function bind(
   args: Value[],
   keywords: Keywords | undefined,
 ): (Value | undefined)[] {
-  const fits = args.length >= signature.fewest && args.length <= signature.positional
-  return fits && !keywords ? args : bindInFull(codec, signature, args, new Map(keywords))
+  if (!keywords && signature.takesJust(args.length)) return args
+  return bindInFull(codec, signature, args, new Map(keywords))
 }
 
 function bindInFull(

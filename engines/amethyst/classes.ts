@@ -1,9 +1,10 @@
 // Making objects, and fitting values to the types of declarations.
+import { chain, type Outcome } from '../kit/pending'
 import { bind, call, invoke, type Keywords } from './calls'
 import { Dict, List } from './collections'
 import { EXCEPTION, fault, wrongType } from './exceptions'
+import { fold } from './folds'
 import { needComplex, needFloat } from './numbers'
-import { chain, fold, type Outcome } from './outcome'
 import type { Runtime } from './runtime'
 import { Signature } from './signature'
 import { Class, Closure, Complex, Float, Instance, Type, typeName } from './values'

@@ -1,16 +1,21 @@
 // Evaluation in order. Each pause is handled in a function of its own, because a closure in the
 // fast path would cost an allocation on every run, paused or not.
 import { ProgramError } from '../kit/errors'
+import { chain, chainWith, defer, isPending, Pending, settle, type Outcome } from '../kit/pending'
 import type { Span } from '../kit/source'
-import { chain, chainWith, deferWith, isPending, type Outcome } from './outcome'
+import type { Task } from '../kit/trampoline'
 import type { Frame } from './runtime'
 import type { Evaluate } from './variables'
 
 /** Makes `span` the place of any fault in `apply` that has no nearer one. */
-export function placing<A, B, T>(span: Span, apply: (a: A, b: B) => T): (a: A, b: B) => T {
+export function placing<A, B, T>(
+  span: Span,
+  apply: (a: A, b: B) => Outcome<T>,
+): (a: A, b: B) => Outcome<T> {
   return (a, b) => {
     try {
-      return apply(a, b)
+      const outcome = apply(a, b)
+      return isPending(outcome) ? new Pending(outcome, undefined, span) : outcome
     } catch (error) {
       throw error instanceof ProgramError ? error.at(span) : error
     }
@@ -38,12 +43,21 @@ export function withTwo<A, B, T>(
   const afterRight = (b: B, a: A): Outcome<T> => finish(a, b)
   const afterLeft = (a: A, frame: Frame): Outcome<T> => {
     const b = right(frame)
-    return isPending(b) ? deferWith(b, a, afterRight) : finish(a, b)
+    return isPending(b) ? defer(b, afterRight, a) : finish(a, b)
   }
   return (frame) => {
     const a = left(frame)
-    return isPending(a) ? deferWith(a, frame, afterLeft) : afterLeft(a, frame)
+    return isPending(a) ? defer(a, afterLeft, frame) : afterLeft(a, frame)
   }
+}
+
+/** Evaluates on the trampoline, and so on an empty JavaScript stack. */
+export function detached<T>(evaluate: Evaluate<T>): Evaluate<T> {
+  return (frame) => new Pending(evaluating(evaluate, frame))
+}
+
+function* evaluating<T>(evaluate: Evaluate<T>, frame: Frame): Task<T> {
+  return yield* settle(evaluate(frame))
 }
 
 function alone<T>(value: T): T[] {
@@ -55,7 +69,7 @@ export function inOrder<T>(operands: readonly Evaluate<T>[]): Evaluate<T[]> {
   function from(start: number, values: T[], frame: Frame): Outcome<T[]> {
     for (let index = start; index < operands.length; index++) {
       const value = operands[index](frame)
-      if (isPending(value)) return deferWith(value, { index, values, frame }, resume)
+      if (isPending(value)) return defer(value, resume, { index, values, frame })
       values[index] = value
     }
     return values

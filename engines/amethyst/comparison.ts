@@ -1,10 +1,11 @@
 // Truth, equality, order and membership.
+import { chain, type Outcome } from '../kit/pending'
 import type { Comparison, Ordering } from './ast'
 import { callSpecial } from './calls'
 import { Dict, List } from './collections'
 import { fault, wrongType } from './exceptions'
+import { search } from './folds'
 import { asReal } from './numbers'
-import { chain, search, type Outcome } from './outcome'
 import { hashOf, lengthOf } from './sequences'
 import { asList, Bound, Complex, Float, Instance, typeName, type Value } from './values'
 

@@ -1,11 +1,12 @@
+import { chain, chainWith, defer, isPending, type Outcome } from '../kit/pending'
 import type { Assign, Declare, Index, Place, Target, Update } from './ast'
 import { constantError, getAttribute, setAttribute } from './attributes'
 import { inOrder, withOne } from './combinators'
 import { compileExpression, compileOptional } from './compile-expression'
 import { compileOperator } from './compile-operator'
+import { mapEach } from './folds'
 import { Operand } from './operand'
 import { operateInPlace } from './operators'
-import { chain, chainWith, deferWith, isPending, mapEach, type Outcome } from './outcome'
 import type { Frame } from './runtime'
 import { isConstant } from './scope'
 import { getItem, setItem, unpack } from './sequences'
@@ -73,16 +74,15 @@ function compileItemStore(context: Context, target: Index): Store {
   const store = (container: Value, value: Value, frame: Frame): Outcome<unknown> => {
     const index = key.in(frame)
     if (!isPending(index)) return setItem(container, index, value)
-    return deferWith(index, { container, value }, (index, it) =>
-      setItem(it.container, index, it.value),
-    )
+    return defer(index, (index, it) => setItem(it.container, index, it.value), { container, value })
   }
   return (value, frame) => {
     const container = object.in(frame)
     if (!isPending(container)) return store(container, value, frame)
-    return deferWith(container, { value, frame }, (container, it) =>
-      store(container, it.value, it.frame),
-    )
+    return defer(container, (container, it) => store(container, it.value, it.frame), {
+      value,
+      frame,
+    })
   }
 }
 

@@ -1,19 +1,21 @@
+import { chain, chainWith, defer, isPending, type Outcome } from '../kit/pending'
 import type { Argument, Attribute, Call, Expression } from './ast'
 import { getInherited } from './attributes'
 import { RANGE } from './builtins/iteration'
 import { need } from './builtins/native'
-import { call } from './calls'
+import { call, invokeNow } from './calls'
 import { Dict } from './collections'
 import { inOrder, placing, withOne, withTwo } from './combinators'
 import { compileExpression } from './compile-expression'
 import type { Codec } from './encoding'
 import { fault } from './exceptions'
+import { fold } from './folds'
 import { Operand } from './operand'
-import { chain, chainWith, deferWith, fold, isPending, type Outcome } from './outcome'
 import { needString } from './printing'
 import type { Frame } from './runtime'
+import { Env } from './scope'
 import { cursorOver, iterated, Range, type Cursor } from './sequences'
-import { Class, type Value } from './values'
+import { Bound, Class, Closure, type FunctionCode, type Value } from './values'
 import { compileRead, type Context, type Evaluate } from './variables'
 
 /** The slot of a 'methods' block that holds its class. No variable can have this name. */
@@ -22,6 +24,14 @@ export const HOME_CLASS = 'class'
 interface Arguments {
   positional: Value[]
   keywords: Map<string, Value>
+}
+
+/** A call that waits for the argument at `index`, which goes to `slot`. */
+interface Filling {
+  code: FunctionCode
+  env: Env
+  index: number
+  slot: number
 }
 
 function isPositional({ keyword, spread }: Argument): boolean {
@@ -49,19 +59,49 @@ export function compileCall(context: Context, node: Call): Evaluate {
   })
 }
 
+/** Where it can, it evaluates the arguments straight into the variables of the call. */
 function compilePlainCall(context: Context, node: Call): Evaluate {
   const callee = new Operand(context, node.callee)
-  const args = inOrder(node.args.map(({ value }) => compileExpression(context, value)))
+  const operands = node.args.map(({ value }) => new Operand(context, value))
+  const args = inOrder(operands.map(({ evaluate }) => evaluate))
   const finish = placing(node.span, (values: Value[], target: Value) =>
     call(context.runtime, target, values),
   )
-  const afterCallee = (target: Value, frame: Frame): Outcome<Value> =>
-    chainWith(args(frame), target, finish)
+  const enter = placing(node.span, invokeNow)
+
+  /** Evaluates the operands from `index` on, into the slots from `slot` on. */
+  function fill(
+    code: FunctionCode,
+    env: Env,
+    index: number,
+    slot: number,
+    frame: Frame,
+  ): Outcome<Value> {
+    for (; index < operands.length; index++, slot++) {
+      const value = operands[index].in(frame)
+      if (isPending(value)) return defer(value, resume, { code, env, index, slot }, frame)
+      env.values[slot] = value
+    }
+    return enter(code, env)
+  }
+  function resume(value: Value, { code, env, index, slot }: Filling, frame: Frame): Outcome<Value> {
+    env.values[slot] = value
+    return fill(code, env, index + 1, slot + 1, frame)
+  }
+  function afterCallee(target: Value, frame: Frame): Outcome<Value> {
+    const isBound = target instanceof Bound
+    const closure = isBound ? target.method : target
+    const slot = isBound ? 1 : 0
+    if (!(closure instanceof Closure && closure.code.signature.takesJust(slot + operands.length))) {
+      return chainWith(args(frame), target, finish)
+    }
+    const env = new Env(closure.code.block, closure.env)
+    if (isBound) env.values[0] = target.self
+    return fill(closure.code, env, 0, slot, frame)
+  }
   return (frame) => {
     const target = callee.in(frame)
-    if (isPending(target)) return deferWith(target, frame, afterCallee)
-    const values = args(frame)
-    return isPending(values) ? deferWith(values, target, finish) : finish(values, target)
+    return isPending(target) ? defer(target, afterCallee, frame) : afterCallee(target, frame)
   }
 }
 

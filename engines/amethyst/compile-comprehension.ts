@@ -1,3 +1,4 @@
+import { chain, isPending, Pending, settle, type Outcome } from '../kit/pending'
 import type { Task } from '../kit/trampoline'
 import type { Clause, Comprehension, ForClause } from './ast'
 import { Dict, List } from './collections'
@@ -5,7 +6,6 @@ import { withTwo } from './combinators'
 import { compileLoopTarget } from './compile-assignment'
 import { compileCursor } from './compile-call'
 import { compileExpression, compileTest } from './compile-expression'
-import { chain, later, isPending, settle, type Outcome } from './outcome'
 import type { Frame } from './runtime'
 import { Block } from './scope'
 import { putEntry, type Cursor } from './sequences'
@@ -87,5 +87,5 @@ function loopStage<R>(context: Context, clause: ForClause, rest: Stage<R>): Stag
     }
   }
 
-  return (frame, result) => later(loop(frame, result))
+  return (frame, result) => new Pending(loop(frame, result))
 }

@@ -1,5 +1,6 @@
 // Functions, classes and whole files.
-import { constant, plain } from '../kit/code'
+import { constant, hasty, plain } from '../kit/code'
+import { chainWith } from '../kit/pending'
 import type { Routine } from '../kit/routine'
 import type { Task } from '../kit/trampoline'
 import type * as ast from './ast'
@@ -10,13 +11,11 @@ import { HOME_CLASS } from './compile-call'
 import { compileOptional } from './compile-expression'
 import { layOutAll } from './compile-statement'
 import { closeBlocks, newLayout, type Layout } from './layout'
-import { chainWith } from './outcome'
 import type { Frame } from './runtime'
 import { Block, outward, type Env } from './scope'
 import { Signature } from './signature'
-import { perform } from './steps'
 import { Class, Closure, type Field, type FunctionCode, type Value } from './values'
-import { compileCreate, reserveNames, type Context } from './variables'
+import { compileCreate, reserveNames, type Context, type Evaluate } from './variables'
 
 function finish({ builder }: Layout): Routine<Frame, Value> {
   return builder.finish(constant(null))
@@ -61,10 +60,11 @@ function layOutParameter(layout: Layout, { name, type, fallback }: ast.Parameter
   const slot = layout.block.slotFor(name)
   const evaluate = compileOptional(layout, fallback)
   const create = compileCreate(layout, name, type)
-  perform(layout.builder, undefined, (frame) => {
+  const supply: Evaluate<unknown> = (frame) => {
     const given = frame.env.values[slot]
     return chainWith(given === undefined ? evaluate(frame) : given, frame, create)
-  })
+  }
+  layout.builder.run(hasty(supply))
 }
 
 export function layOutDef(layout: Layout, { span, definition }: ast.Def): void {
@@ -120,7 +120,7 @@ export function layOutClass(layout: Layout, node: ast.ClassDeclaration): void {
     made.set(frame, type)
   })
   const create = compileCreate(layout, node.name)
-  perform(builder, node.span, begin)
+  builder.step(node.span, hasty(begin))
   layOutAll(inner, node.body)
   builder.run(closeBlocks(layout))
   builder.run(plain((frame) => create(made.get(frame), frame)))

@@ -1,26 +1,31 @@
+import { chain, chainWith, defer, isPending, type Outcome } from '../kit/pending'
 import type { Span } from '../kit/source'
 import type { Attribute, Compare, Expression, TemplatePart } from './ast'
 import { getAttribute } from './attributes'
 import { Dict, List } from './collections'
-import { inOrder, placing, withOne, withTwo } from './combinators'
+import { detached, inOrder, placing, withOne, withTwo } from './combinators'
 import { COMPARISONS, falsy, truthy } from './comparison'
 import { compileCall, compileInherited } from './compile-call'
 import { compileComprehension } from './compile-comprehension'
 import { compileFunction } from './compile-definition'
 import { compileOperator } from './compile-operator'
+import { search } from './folds'
 import { converted, formatted } from './format'
-
 import { Operand } from './operand'
 import { applyPrefix, operate } from './operators'
-import { chain, chainWith, search, type Outcome } from './outcome'
 import { joinChecked } from './printing'
 import type { Frame } from './runtime'
+import type { Block } from './scope'
 import { getItem, getSlice, putEntry } from './sequences'
-import { Closure, Complex, Float, Regex, type Value } from './values'
+import { Bound, Closure, Complex, Float, Instance, Regex, type Value } from './values'
 import { compileRead, notDefined, type Context, type Evaluate } from './variables'
 
-export function compileExpression(context: Context, node: Expression): Evaluate {
-  const { runtime } = context
+/** Eager calls share the JavaScript stack, so one that lies deeper than this must not be eager. */
+const EAGER_NESTING = 12
+
+export function compileExpression(outer: Context, node: Expression): Evaluate {
+  const { runtime, block, nesting = 0 } = outer
+  const context = { runtime, block, nesting: nesting + 1 }
   const { span } = node
   const compile = (part: Expression): Evaluate => compileExpression(context, part)
   switch (node.kind) {
@@ -63,8 +68,10 @@ export function compileExpression(context: Context, node: Expression): Evaluate 
         inOrder(node.bounds.map(compile)),
         (object, [from, to, by]) => getSlice(object, from, to, by),
       )
-    case 'call':
-      return compileCall(context, node)
+    case 'call': {
+      const call = compileCall(context, node)
+      return nesting > EAGER_NESTING ? detached(call) : call
+    }
     case 'prefix':
       return withOne(span, compile(node.operand), (value) => applyPrefix(node.operator, value))
     case 'binary':
@@ -91,8 +98,13 @@ export function compileExpression(context: Context, node: Expression): Evaluate 
 
 export function compileTest(context: Context, node: Expression): Evaluate<boolean> {
   if (node.kind === 'compare') return compileComparison(context, node)
-  const evaluate = compileExpression(context, node)
-  return (frame) => chain(evaluate(frame), truthy)
+  const isNegated = node.kind === 'prefix' && node.operator === 'not'
+  const evaluate = compileExpression(context, isNegated ? node.operand : node)
+  return (frame) => {
+    const value = evaluate(frame)
+    if (typeof value === 'boolean') return value !== isNegated
+    return chain(value, isNegated ? falsy : truthy)
+  }
 }
 
 /** An expression that may be left out, and is `nil` then. */
@@ -111,14 +123,26 @@ function dictOfPairs(keysAndValues: Value[]): Dict {
   return dict
 }
 
-function compileAttribute(context: Context, node: Attribute): Evaluate {
+/** Remembers the slot of the attribute in the class that it met last, which is usually the next. */
+function compileAttribute(context: Context, { object, name, span }: Attribute): Evaluate {
   const { runtime, block } = context
-  const object = new Operand(context, node.object)
-
-  const get = placing(node.span, (value: Value, name: string) =>
-    getAttribute(runtime.codec, value, name, block.owner),
-  )
-  return (frame) => chainWith(object.in(frame), node.name, get)
+  const operand = new Operand(context, object)
+  let shape: Block | undefined
+  let slot = 0
+  const find = placing(span, (value: Value, name: string) => {
+    const found = getAttribute(runtime.codec, value, name, block.owner)
+    if (value instanceof Instance && !(found instanceof Bound)) {
+      const known = value.attributes.block.slots.get(name)
+      if (known !== undefined) [shape, slot] = [value.attributes.block, known]
+    }
+    return found
+  })
+  return (frame) => {
+    const value = operand.in(frame)
+    const isKnown = value instanceof Instance && value.attributes.block === shape
+    const found = isKnown ? value.attributes.values[slot] : undefined
+    return found === undefined ? chainWith(value, name, find) : found
+  }
 }
 
 function shortCircuit(
@@ -131,9 +155,21 @@ function shortCircuit(
   return (frame) => chainWith(left(frame), frame, finish)
 }
 
+/** `x is nil` and the like. */
+function compileIdentity(operand: Operand, literal: Value, wanted: boolean): Evaluate<boolean> {
+  const test = (value: Value): boolean => (value === literal) === wanted
+  return (frame) => {
+    const value = operand.in(frame)
+    return isPending(value) ? defer(value, test) : test(value)
+  }
+}
+
 function compileComparison(context: Context, { span, first, links }: Compare): Evaluate<boolean> {
   if (links.length === 1) {
     const [{ operator, operand }] = links
+    if (operator.startsWith('is') && operand.kind === 'literal') {
+      return compileIdentity(new Operand(context, first), operand.value, operator === 'is')
+    }
     return compileOperator(context, span, [first, operator, operand], COMPARISONS[operator])
   }
   const start = compileExpression(context, first)
@@ -141,7 +177,6 @@ function compileComparison(context: Context, { span, first, links }: Compare): E
     holds: COMPARISONS[operator],
     evaluate: compileExpression(context, operand),
   }))
-
   return withOne(span, start, (left, frame) => {
     const failure = search(steps, ({ holds, evaluate }) =>
       chain(evaluate(frame), (right) => {

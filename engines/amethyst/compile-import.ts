@@ -1,9 +1,9 @@
 import { dirname } from 'pathe'
+import { Pending, settle } from '../kit/pending'
 import type { Span } from '../kit/source'
 import type { Task } from '../kit/trampoline'
 import type { From, Import } from './ast'
 import { importMember, importPath } from './modules'
-import { later, settle } from './outcome'
 import type { Frame } from './runtime'
 import { boundName, compileCreate, type Context, type Evaluate } from './variables'
 
@@ -23,7 +23,7 @@ export function compileImport(context: Context, node: Import): Evaluate<unknown>
       yield* settle(create(modules[as ? modules.length - 1 : 0], frame))
     }
   }
-  return (frame) => later(run(frame))
+  return (frame) => new Pending(run(frame))
 }
 
 export function compileFrom(context: Context, { span, path, names }: From): Evaluate<unknown> {
@@ -41,5 +41,5 @@ export function compileFrom(context: Context, { span, path, names }: From): Eval
       yield* settle(compileCreate(context, boundName(alias))(value, frame))
     }
   }
-  return (frame) => later(run(frame))
+  return (frame) => new Pending(run(frame))
 }

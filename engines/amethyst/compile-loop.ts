@@ -1,4 +1,5 @@
-import { plain } from '../kit/code'
+import { hasty, map, plain } from '../kit/code'
+import { chain, defer, isPending, type Outcome } from '../kit/pending'
 import type { For, Repeat, Statement, While } from './ast'
 import { compileLoopTarget } from './compile-assignment'
 import { compileCursor } from './compile-call'
@@ -12,10 +13,8 @@ import {
   type Circuit,
   type Layout,
 } from './layout'
-import { chain, deferWith, isPending, type Outcome } from './outcome'
 import type { Frame } from './runtime'
 import type { Cursor } from './sequences'
-import { perform } from './steps'
 import type { Value } from './values'
 import { namesIn } from './variables'
 
@@ -49,7 +48,10 @@ export function layOutRepeat(layout: Layout, { span, test, body }: Repeat): void
     advance() {
       const holds = compileTest(inner, test)
       builder.run(closeBlocks(inner))
-      perform(builder, span, (frame) => chain(holds(frame), (held) => goesOn.set(frame, held)))
+      builder.step(
+        span,
+        map(hasty(holds), (held, frame) => goesOn.set(frame, held)),
+      )
     },
   })
   if (hasBlock) inner.block.end()
@@ -61,14 +63,6 @@ export function layOutFor(layout: Layout, { span, target, iterable, body }: For)
   const inner = innerLayout(layout, body, namesIn(target))
   const assign = compileLoopTarget(inner, target)
   const slot = target.kind === 'name' ? inner.block.slotFor(target.name) : undefined
-  /** If the iterable is pending, so is the first item. */
-  const openCursor = (frame: Frame): Cursor => {
-    const opened = start(frame)
-    return isPending(opened)
-      ? () => chain(opened, (next) => (cursor.set(frame, next), next()))
-      : opened
-  }
-
   const beginPass = (item: Value | undefined, frame: Frame): Outcome<boolean> => {
     if (item === undefined) return false
     frame.enter(inner.block)
@@ -82,10 +76,10 @@ export function layOutFor(layout: Layout, { span, target, iterable, body }: For)
   layOutCircuit(layout, {
     span,
     leavesBlockOpen: true,
-    start: plain((frame) => cursor.set(frame, openCursor(frame))),
+    start: map(hasty(start), (opened, frame) => cursor.set(frame, opened)),
     test: (frame) => {
       const item = cursor.get(frame)()
-      return isPending(item) ? deferWith(item, frame, beginPass) : beginPass(item, frame)
+      return isPending(item) ? defer(item, beginPass, frame) : beginPass(item, frame)
     },
     body: (circuit) => layOutPass(inner, circuit, body),
   })

@@ -1,12 +1,12 @@
 // Operators with two operands, which is where programs spend their time. Calls between closures
 // are the main cost, so the usual operands and the usual cases are handled without one.
+import { chainWith, defer, isPending, type Outcome } from '../kit/pending'
 import type { Span } from '../kit/source'
 import type { Arithmetic, Comparison, Expression } from './ast'
 import { List } from './collections'
 import { placing } from './combinators'
 import { addInts, multiplyInts, subtractInts } from './integers'
 import { Operand } from './operand'
-import { chainWith, deferWith, isPending, type Outcome } from './outcome'
 import type { Frame } from './runtime'
 import type { Value } from './values'
 import type { Context, Evaluate } from './variables'
@@ -93,7 +93,7 @@ export function compileOperator<T extends Value>(
     let a = left.peek(frame)
     if (a === undefined) {
       const outcome = left.evaluate(frame)
-      if (isPending(outcome)) return deferWith(outcome, frame, afterLeft)
+      if (isPending(outcome)) return defer(outcome, afterLeft, frame)
       a = outcome
     }
     const b = right.in(frame)

@@ -1,3 +1,4 @@
+import { hasty } from '../kit/code'
 import type { Statement } from './ast'
 import { compileAssign, compileDeclare, compileUpdate } from './compile-assignment'
 import { layOutClass, layOutDef } from './compile-definition'
@@ -6,7 +7,6 @@ import { compileFrom, compileImport } from './compile-import'
 import { layOutFor, layOutRepeat, layOutWhile } from './compile-loop'
 import { compileAssert, compileRaise, layOutTry } from './compile-try'
 import { inBlock, innerLayout, jump, type Layout } from './layout'
-import { perform, performChoice, performReturn } from './steps'
 import { settleNames, type Evaluate } from './variables'
 
 export function layOutAll(layout: Layout, statements: readonly Statement[]): void {
@@ -24,7 +24,7 @@ function layOutBlock(layout: Layout, statements: readonly Statement[]): void {
 function layOut(layout: Layout, node: Statement): void {
   const { builder } = layout
   const { span } = node
-  const step = (run: Evaluate<unknown>): void => perform(builder, span, run)
+  const step = (run: Evaluate<unknown>): void => builder.step(span, hasty(run))
   switch (node.kind) {
     case 'expression':
       // A string alone is documentation.
@@ -47,7 +47,7 @@ function layOut(layout: Layout, node: Statement): void {
     case 'pass':
       return builder.step(span)
     case 'return':
-      return performReturn(builder, span, compileOptional(layout, node.value))
+      return builder.return(span, hasty(compileOptional(layout, node.value)))
     case 'break':
     case 'continue':
       builder.step(span)
@@ -57,16 +57,16 @@ function layOut(layout: Layout, node: Statement): void {
       return jump(layout, layout.handling?.circuit, 'continue')
     case 'modified': {
       const body = (): void => layOut({ ...layout, hoist: undefined }, node.statement)
-      return performChoice(builder, [{ span, test: compileTest(layout, node.test), body }])
+      return builder.branch(span, hasty(compileTest(layout, node.test)), body)
     }
     case 'if': {
       // A test cannot create a variable, so each branch may as well be a block of its own.
-      const choices = node.branches.map(({ span, test, body }) => ({
+      const arms = node.branches.map(({ span, test, body }) => ({
         span,
-        test: compileTest(layout, test),
+        test: hasty(compileTest(layout, test)),
         body: () => layOutBlock(layout, body),
       }))
-      return performChoice(builder, choices, () => layOutBlock(layout, node.otherwise))
+      return builder.chain(arms, () => layOutBlock(layout, node.otherwise))
     }
     case 'do':
       return layOutBlock(layout, node.body)

@@ -1,6 +1,7 @@
-import { plain } from '../kit/code'
+import { hasty, plain } from '../kit/code'
 import { LimitError } from '../kit/errors'
-import type { Emit, Slot } from '../kit/routine-builder'
+import { chain, type Outcome } from '../kit/pending'
+import type { Arm, Emit, Slot } from '../kit/routine-builder'
 import type { Expression, Handler, Try } from './ast'
 import { call } from './calls'
 import { List } from './collections'
@@ -16,10 +17,8 @@ import {
   type Circuit,
   type Layout,
 } from './layout'
-import { chain, type Outcome } from './outcome'
 import { printed } from './printing'
 import type { Frame, Runtime } from './runtime'
-import { performChoice, perform, type Choice } from './steps'
 import { Class, Instance, type Value } from './values'
 import { compileCreate, compileLookup, type Context, type Evaluate } from './variables'
 
@@ -133,8 +132,8 @@ function layOutHandled(outer: Layout, { body, handlers, otherwise }: Try): void 
     const layout = { ...outer, circuit }
     const handle = (error: Slot<Frame, Raised>): void => {
       const handling = { ...layout, handling: { circuit, error } }
-      const choices = handlers.map((handler) => handlerChoice(handling, handler, error))
-      performChoice(builder, choices, () => builder.run(plain(rethrow(error))))
+      const arms = handlers.map((handler) => handlerArm(handling, handler, error))
+      builder.chain(arms, () => builder.run(plain(rethrow(error))))
       builder.break()
     }
     layOutAttempt(layout, () => layOutAll(layout, body), mayHandle(layout, handlers), handle)
@@ -166,11 +165,11 @@ function mayHandle(
   }
 }
 
-function handlerChoice(
+function handlerArm(
   layout: Layout,
   { types, name, body }: Handler,
   error: Slot<Frame, Raised>,
-): Choice {
+): Arm<Frame> {
   const named = inOrder(types.map((type) => compileExpression(layout, type)))
   const test: Evaluate<boolean> = (frame) =>
     chain(
@@ -179,13 +178,12 @@ function handlerChoice(
     )
   return {
     span: undefined,
-    test,
+    test: hasty(test),
     body() {
       if (name) {
         const create = compileCreate(layout, name)
-        perform(layout.builder, undefined, (frame) =>
-          create(error.get(frame).exception(layout.runtime.codec), frame),
-        )
+        const { builder, runtime } = layout
+        builder.run(hasty((frame) => create(error.get(frame).exception(runtime.codec), frame)))
       }
       layOutAll(layout, body)
     },

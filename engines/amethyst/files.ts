@@ -1,10 +1,10 @@
 import { END_OF_INPUT, type Host, type Waiting } from '../host'
 import { HostError } from '../kit/errors'
 import { checkLength } from '../kit/limits'
+import { chain, Pending, type Outcome } from '../kit/pending'
 import { List } from './collections'
 import { fromByteArray, UTF_8, type Codec } from './encoding'
 import { fault } from './exceptions'
-import { chain, later, type Outcome } from './outcome'
 
 /** Bytes in the program's encoding. */
 interface Reader {
@@ -67,7 +67,7 @@ class InputReader implements Reader {
   ) {}
 
   take(count: number, stopsAtLineEnd: boolean): Outcome<string> {
-    return later(this.gather(count, stopsAtLineEnd))
+    return new Pending(this.gather(count, stopsAtLineEnd))
   }
 
   private *gather(count: number, stopsAtLineEnd: boolean): Waiting<string> {
@@ -114,13 +114,15 @@ function* asIOError<T>(request: Waiting<T>): Waiting<T> {
 /** Each write goes straight to the disk, so nothing is lost however the program ends. */
 export function openFile(host: Host, codec: Codec, path: string, mode: string): Outcome<OpenFile> {
   if (mode === 'r') {
-    return chain(later(asIOError(host.perform({ kind: 'readFile', path }))), (data) => {
+    return chain(new Pending(asIOError(host.perform({ kind: 'readFile', path }))), (data) => {
       checkLength(data.length)
       return new OpenFile({ reader: new StoredReader(codec.fromOutside(fromByteArray(data))) })
     })
   }
   if (mode !== 'w' && mode !== 'a') throw fault('ValueError', "the mode must be 'r', 'w' or 'a'")
   const put = (bytes: string, mode: 'append' | 'replace' = 'append'): Outcome<unknown> =>
-    later(asIOError(host.perform({ kind: 'writeFile', path, mode, data: codec.toOutside(bytes) })))
+    new Pending(
+      asIOError(host.perform({ kind: 'writeFile', path, mode, data: codec.toOutside(bytes) })),
+    )
   return chain(put('', mode === 'w' ? 'replace' : 'append'), () => new OpenFile({ writer: put }))
 }

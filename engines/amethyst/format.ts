@@ -1,10 +1,10 @@
 // Python's format specs: `[[fill]align][sign][#][0][width][,][.precision][type]`.
 import { checkLength } from '../kit/limits'
+import { chain, type Outcome } from '../kit/pending'
 import type { Codec } from './encoding'
 import { fault, type Raised } from './exceptions'
 import * as floats from './floats'
 import { intToFloat, magnitude } from './integers'
-import { chain, type Outcome } from './outcome'
 import { printed, quoted, represented } from './printing'
 import { Complex, Float, type Int, type Value } from './values'
 

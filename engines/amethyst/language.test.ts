@@ -227,6 +227,40 @@ describe('errors', () => {
   })
 })
 
+describe('calls', () => {
+  const nested = `${'same('.repeat(200)}f(n - 1)${')'.repeat(200)}`
+
+  test.each([
+    [
+      'recursion from deep inside an expression',
+      `def same(x); return x end\ndef f(n); return n and ${nested} end\nprint(f(100))`,
+      '0',
+    ],
+    [
+      'arguments that pause, for a function and a method',
+      'class C; def m(a, b); return [a, b] end end\ndef f(a, b, c); return [a, b, c] end\n' +
+        'print(f(eval("1"), 2, C().m(3, eval("4"))))',
+      '[1, 2, [3, 4]]',
+    ],
+    [
+      'one place reads attributes of several classes, and methods that they hide',
+      'class A; def x(); end end\nclass B; @w = 1; @x = 2 end\na = A(); a.x = nil\n' +
+        'print([o.x for o in [a, a, B(), B(), A(), a]])',
+      '[nil, nil, 2, 2, <function A.x>, nil]',
+    ],
+  ])('%s', expectOutput)
+
+  test.each(['open("missing")', 'eval("1 / 0")', 'input()', 'sorted([1, "a"])'])(
+    'a fault in %s, which pauses first, has the line of that call',
+    async (call) => expect((await run(`print(1,\n${call})`)).error.line).toBe(2),
+  )
+
+  test.each(['()', '[]'])('too many %s in one another pass the limit on nesting', async (pair) => {
+    const { error } = await run(`x = ${`${pair[0]} `.repeat(2000)}1${pair[1].repeat(2000)}`)
+    expect(error.message).toMatch('may nest 500 levels')
+  })
+})
+
 describe('modules', () => {
   test('standard names ignore case, and sys needs no import', () =>
     expectOutput('', 'import SYS, Math\nprint(SYS is sys, Math)', 'true <module math>'))

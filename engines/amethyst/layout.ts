@@ -1,12 +1,11 @@
 // What statements need beyond the kit's builder: blocks, and jumps that cross several loops.
-import { plain, type Code } from '../kit/code'
-import { RoutineBuilder, type Emit, type Loop, type Slot } from '../kit/routine-builder'
+import { hasty, plain, type Code } from '../kit/code'
+import { RoutineBuilder, type Emit, type Slot } from '../kit/routine-builder'
 import type { Span } from '../kit/source'
 import type { Statement } from './ast'
 import type { Raised } from './exceptions'
 import type { Frame } from './runtime'
 import { Block } from './scope'
-import { confirm, loopTest } from './steps'
 import type { Value } from './values'
 import { reserveNames, type Context, type Evaluate } from './variables'
 
@@ -75,11 +74,8 @@ export function layOutCircuit(layout: Layout, plan: CircuitPlan): void {
     plan.advance?.()
     if (plan.leavesBlockOpen || circuit.isContinued) builder.run(closeBlocks(layout))
   }
-  const body: Emit = () => {
-    confirm(builder)
-    plan.body(circuit)
-  }
-  builder.loop({ ...plan, test: loopTest(plan.test), body, advance } as Loop<Frame>)
+  const { span, start, test } = plan
+  builder.loop({ span, start, test: hasty(test), body: () => plan.body(circuit), advance })
   builder.run(closeBlocks(layout))
   for (const emit of circuit.onward) emit(layout)
 }

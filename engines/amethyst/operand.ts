@@ -1,6 +1,6 @@
+import type { Outcome } from '../kit/pending'
 import type { Expression } from './ast'
 import { compileExpression } from './compile-expression'
-import type { Outcome } from './outcome'
 import type { Frame } from './runtime'
 import { outward } from './scope'
 import type { Value } from './values'

@@ -1,4 +1,5 @@
 import { checkItems, checkLength, concat } from '../kit/limits'
+import type { Outcome } from '../kit/pending'
 import type { Arithmetic, Prefix } from './ast'
 import { callSpecial } from './calls'
 import { Dict, List } from './collections'
@@ -8,7 +9,6 @@ import { fault } from './exceptions'
 import { subtractInts } from './integers'
 import { interpolate } from './interpolation'
 import { asInt, calculate } from './numbers'
-import type { Outcome } from './outcome'
 import { dictOf } from './sequences'
 import { asList, Complex, Float, typeName, type Value } from './values'
 

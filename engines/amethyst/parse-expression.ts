@@ -31,6 +31,8 @@ const CONSTANTS = { nil: null, true: true, false: false }
 
 /** How much of a nesting level each link of a chain like `a.b().c` takes. */
 const POSTFIX_LINK = 0.5
+/** What a bracket takes beyond the level of the expression inside it, as it needs more stack. */
+const BRACKET = 0.5
 
 export abstract class ExpressionParser {
   protected readonly tokens: TokenStream<Token>
@@ -330,6 +332,7 @@ export abstract class ExpressionParser {
     closer: string,
     parseItem: () => T,
   ): { items: T[]; clauses?: ast.Clause[] } {
+    this.tokens.nesting.deepen(opener.span, BRACKET)
     let clauses: ast.Clause[] | undefined
     let count = 0
     const item = (): T => {

@@ -1,13 +1,14 @@
 // The printed form and the `repr` of values, as bytes in the program's encoding.
 import { clip } from '../kit/inspect'
 import { checkItems, checkLength } from '../kit/limits'
+import { chain, type Outcome } from '../kit/pending'
 import { callSpecial } from './calls'
 import { Dict, List } from './collections'
 import { strayByte, UTF_8, type Codec } from './encoding'
 import { EXCEPTION, wrongType } from './exceptions'
 import { complexText, shortestText, withPoint } from './floats'
+import { mapEach } from './folds'
 import { isHuge } from './integers'
-import { chain, mapEach, type Outcome } from './outcome'
 import * as values from './values'
 import { asList, Instance, typeName, type Value } from './values'
 

@@ -2,7 +2,7 @@ import type { Host } from '../host'
 import { CallStack } from '../kit/call-stack'
 import type { Clock } from '../kit/clock'
 import { formatCount, LIMITS } from '../kit/limits'
-import { Activation } from '../kit/routine'
+import { NO_SITE, type Activation } from '../kit/routine'
 import type { Sites } from '../kit/sites'
 import type { Try } from './ast'
 import type { Codec } from './encoding'
@@ -10,18 +10,17 @@ import { fault } from './exceptions'
 import { Block, Env, outward } from './scope'
 import type { FunctionCode, Module, Value } from './values'
 
-export class Frame extends Activation {
-  /** What the latest expression gave; see steps.ts. */
-  outcome: unknown = undefined
+/** It has no base class, whose constructor would slow each call. */
+export class Frame implements Activation {
+  site = NO_SITE
+  slots: unknown[] | undefined = undefined
 
   constructor(
     /** A function, or the name of a file that is being run. */
     readonly subject: FunctionCode | string,
     /** The innermost block that is open. */
     public env: Env,
-  ) {
-    super()
-  }
+  ) {}
 
   enter(block: Block): void {
     this.env = new Env(block, this.env)
@@ -72,9 +71,9 @@ export class Runtime {
   }
 
   /** Ends the innermost call and passes its result on. */
-  readonly leave = (result: unknown): Value => {
+  readonly leave = (result: Value): Value => {
     this.stack.pop()
-    return result as Value
+    return result
   }
 
   /** Goes back to the top level of the main file. */

@@ -1,12 +1,12 @@
 // Lengths, items, slices and iteration.
 import { checkItems } from '../kit/limits'
+import { chain, type Outcome } from '../kit/pending'
 import { callSpecial } from './calls'
 import { Dict, List, type Entry, type Hash } from './collections'
 import { fault, wrongType, type Raised } from './exceptions'
 import { OpenFile } from './files'
 import { addInts, floorDivideInts, subtractInts, wholeToInt } from './integers'
 import { asInt, needCount, needInt } from './numbers'
-import { chain, type Outcome } from './outcome'
 import { brief } from './printing'
 import { asList, Complex, Float, isStruct, typeName, type Int, type Value } from './values'
 

@@ -8,7 +8,7 @@ export class Signature {
   /** How many parameters take arguments by position. */
   readonly positional: number
   /** The fewest positional arguments that complete a call with no gathering to do. */
-  readonly fewest: number
+  private readonly fewest: number
 
   constructor(
     readonly name: string,
@@ -17,6 +17,11 @@ export class Signature {
     const firstSpread = formals.findIndex((formal) => formal.spread)
     this.positional = firstSpread < 0 ? formals.length : firstSpread
     this.fewest = formals.findLastIndex((formal) => formal.spread || !formal.isOptional) + 1
+  }
+
+  /** Whether so many positional arguments make a whole call, each going to its own parameter. */
+  takesJust(count: number): boolean {
+    return count >= this.fewest && count <= this.positional
   }
 
   /** Reads a form like `max(first, *rest, key?)`. */

@@ -1,10 +1,10 @@
 // Which block holds a name depends on what has run. The compiler lists the slots that might, from
 // the inside out, and the running code takes the first that is filled.
+import { chain, defer, isPending, type Outcome } from '../kit/pending'
 import type { Alias, Name, Statement, Target } from './ast'
 import { constantError } from './attributes'
 import { fit, isDeclarable, needDeclarable } from './classes'
 import { fault, type Raised } from './exceptions'
-import { chain, deferWith, isPending, type Outcome } from './outcome'
 import type { Frame, Runtime } from './runtime'
 import { isConstant, outward, type Block, type Env } from './scope'
 import type { Type, Value } from './values'
@@ -13,6 +13,8 @@ import type { Type, Value } from './values'
 export interface Context {
   runtime: Runtime
   block: Block
+  /** How many expressions are around it in its statement. */
+  nesting?: number
 }
 
 export type Evaluate<T = Value> = (frame: Frame) => Outcome<T>
@@ -103,7 +105,7 @@ export function compileWriteOf(
   const isFixed = isConstant(name)
   return (frame) => {
     const value = evaluate(frame)
-    if (isPending(value)) return deferWith(value, frame, write)
+    if (isPending(value)) return defer(value, write, frame)
     const { values, types } = outward(frame.env, hops)
     return isFixed || types || values[slot] === undefined
       ? write(value, frame)

@@ -4,6 +4,7 @@ import {
   combine,
   constant,
   evaluate,
+  hasty,
   map,
   operate,
   pausing,
@@ -103,10 +104,10 @@ function notA(wanted: string, name: string, value: Value | undefined): ProgramEr
 
 function compileNew(node: ExpressionOf<'new'>, runtime: Runtime): Compiled {
   const name = runtime.scopes.name(node.name)
-  return pausing(function* () {
+  return hasty(() => {
     const type = runtime.scopes.find(name)?.value
     if (!(type instanceof StructType)) throw notA('struct type', node.name, type).at(node.span)
-    return runtime.instance(type.name, yield* type.makeFields())
+    return type.create(runtime)
   })
 }
 
@@ -165,8 +166,8 @@ function call(callee: Fun | ModuleFun, args: Value[], runtime: Runtime): Outcome
   if (callee instanceof ModuleFun) return callee.run(args, runtime)
   const { stack, scopes, clock } = runtime
   const { name, parameters, routine } = callee
-  stack.open(name, args)
+  const frame = stack.open(name, args)
   scopes.enter(name)
   for (let i = 0; i < parameters.length; i++) scopes.declare(parameters[i], args[i], PLAIN)
-  return stack.invoke(routine, clock)
+  return routine.call(frame, clock, stack.depth, runtime.leave)
 }

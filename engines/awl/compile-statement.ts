@@ -2,9 +2,9 @@ import { all, combine, constant, failing, map, pausing, plain } from '../kit/cod
 import { bindingsOf, type Level } from '../kit/dynamic-scope'
 import { blockTitle } from '../kit/dynamic-stack'
 import { ProgramError } from '../kit/errors'
+import type { Outcome } from '../kit/pending'
 import type { Routine } from '../kit/routine'
 import { RoutineBuilder } from '../kit/routine-builder'
-import type { Task } from '../kit/trampoline'
 import type { Clause, Expression, Range, Statement, StatementOf } from './ast'
 import { compileExpression, compileRange, compileTest, type Compiled } from './compile-expression'
 import { append, insertAt, listOf, removeAt, write } from './containers'
@@ -147,17 +147,20 @@ class BodyCompiler {
 
   /** The initialisers run like a call that sees only the globals; its variables are the fields. */
   private struct({ name, fields }: StatementOf<'struct'>): () => StructType {
-    const { stack, scopes, clock } = this.runtime
-    const routine = compileFile(fields, this.runtime)
-    function* makeFields(): Task<Map<string, Value>> {
-      const frame = stack.open(`new ${name}`)
-      scopes.enterUnder(scopes.globals, frame.name)
-      yield routine.run(frame, clock)
-      const bindings = bindingsOf(scopes.current)
-      stack.close()
-      return new Map(bindings.map((binding) => [binding.name.text, binding.value]))
+    const { runtime } = this
+    const { stack, scopes, clock } = runtime
+    const routine = compileFile(fields, runtime)
+    const title = `new ${name}`
+    const finish = (): Value => {
+      const made = bindingsOf(scopes.current).map((it) => [it.name.text, it.value] as const)
+      return runtime.leave(runtime.instance(name, new Map(made)))
     }
-    return () => new StructType(name, makeFields)
+    const create = (): Outcome<Value> => {
+      const frame = stack.open(title)
+      scopes.enterUnder(scopes.globals, title)
+      return routine.call(frame, clock, stack.depth, finish)
+    }
+    return () => new StructType(name, create)
   }
 
   private conditional({ arms, otherwise }: StatementOf<'if'>): void {

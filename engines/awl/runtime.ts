@@ -29,6 +29,12 @@ export class Runtime {
     this.scopes = this.stack.scopes
   }
 
+  /** Ends the innermost call and passes its result on. */
+  readonly leave = (result: Value): Value => {
+    this.stack.close()
+    return result
+  }
+
   list(items: Value[]): List {
     return new List(++this.containers, items)
   }

@@ -1,7 +1,7 @@
 import type { Name } from '../kit/dynamic-scope'
 import type { Call } from '../kit/dynamic-stack'
+import type { Outcome } from '../kit/pending'
 import type { Routine } from '../kit/routine'
-import type { Task } from '../kit/trampoline'
 import type { Runtime } from './runtime'
 
 export type Primitive = number | string | boolean | null
@@ -44,7 +44,7 @@ export class ModuleFun {
 export class StructType {
   constructor(
     readonly name: string,
-    readonly makeFields: () => Task<Map<string, Value>>,
+    readonly create: (runtime: Runtime) => Outcome<Value>,
   ) {}
 }
 

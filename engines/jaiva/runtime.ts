@@ -44,6 +44,12 @@ export class Runtime {
     }
   }
 
+  /** Ends the innermost call and passes its result on. */
+  readonly leave = (result: Value): Value => {
+    this.stack.close()
+    return result
+  }
+
   get frame(): Frame {
     return this.stack.top
   }
@@ -77,16 +83,16 @@ export class Runtime {
   }
 
   private invoke({ signature, captured }: Closure, given: readonly Argument[]): Outcome<Value> {
-    const { scopes } = this
+    const { stack, scopes } = this
     const { name, bindings, routine } = signature
     const args = matchArguments(signature, given)
-    this.stack.open(name, args)
+    const frame = stack.open(name, args)
     if (captured) scopes.enterUnder(captured, name)
     else scopes.enter(name)
     for (let i = 0; i < bindings.length; i++) {
       scopes.declare(bindings[i].name, args[i], bindings[i].traits)
     }
-    return this.stack.invoke(routine, this.clock)
+    return routine.call(frame, this.clock, stack.depth, this.leave)
   }
 }
 

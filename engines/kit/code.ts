@@ -47,6 +47,11 @@ function eager<F, T>(
   }
 }
 
+/** Code for which only the run can tell whether it pauses. It must bound its own use of the stack. */
+export function hasty<F, T>(run: (frame: F) => Outcome<T>): Code<F, T> {
+  return eager([], run)
+}
+
 function eagerly<F, T>(code: Code<F, T>): (frame: F) => Outcome<T> {
   return code.eager ?? code.plain ?? ((frame) => new Pending(evaluate(code, frame)))
 }
@@ -56,8 +61,17 @@ export function bind<F, A, T>(
   code: Code<F, A>,
   next: (value: A, frame: F) => Outcome<T>,
 ): Code<F, T> {
+  return branching(code, [], next)
+}
+
+/** `bind`, where `next` runs some of the `branches`. */
+function branching<F, A, T>(
+  code: Code<F, A>,
+  branches: readonly Code<F, unknown>[],
+  next: (value: A, frame: F) => Outcome<T>,
+): Code<F, T> {
   const run = eagerly(code)
-  return eager([code], (frame) => {
+  return eager([code, ...branches], (frame) => {
     const value = run(frame)
     return value instanceof Pending ? defer(value, next, frame) : next(value, frame)
   })
@@ -210,6 +224,10 @@ export function choose<F, T>(test: Code<F, boolean>, yes: Code<F, T>, no: Code<F
   if (holds && ifSo && ifNot) {
     return eager([yes, no], (frame) => (holds(frame) ? ifSo(frame) : ifNot(frame)))
   }
+  if (test.eager && ifSo && ifNot) {
+    const next = (isMet: boolean, frame: F): Outcome<T> => (isMet ? ifSo(frame) : ifNot(frame))
+    return branching(test, [yes, no], next)
+  }
   return pausing((frame) => choosing(test, yes, no, frame))
 }
 
@@ -236,6 +254,10 @@ export function shortCircuit<F, T>(
       const value = first(frame)
       return decides(value) ? value : second(frame)
     })
+  }
+  const rest = right.eager
+  if (left.eager && rest) {
+    return branching(left, [right], (value, frame) => (decides(value) ? value : rest(frame)))
   }
   return pausing((frame) => deciding(left, decides, right, frame))
 }

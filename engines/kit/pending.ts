@@ -1,21 +1,34 @@
 // Eager code runs on the JavaScript stack, calls and all, which is several times as fast as
-// generators. Only when it must pause does each level hand back the rest of its work as a task.
+// generators. Only when it must pause does each level hand back the rest of its work.
+import type { Span } from './source'
 import type { Task } from './trampoline'
 
-/** Whoever gets one must run its task at once, or pass it on with `defer`. */
+/**
+ * A result that is still to come. Whoever gets one must yield it to the trampoline at once, or pass
+ * it on with `defer`. An error in `first` drops `rest`, which is far cheaper than a throw through it.
+ */
 export class Pending<T> {
-  constructor(readonly task: Task<T>) {}
+  constructor(task: Task<T>)
+  constructor(first: Pending<T>, rest: undefined, place: Span)
+  constructor(first: Pending<unknown>, rest: (result: unknown) => Outcome<T>, place?: Span)
+  constructor(
+    readonly first: Task<unknown> | Pending<unknown>,
+    readonly rest?: (result: unknown) => Outcome<T>,
+    /** For an error in `first` that has no place. */
+    readonly place?: Span,
+  ) {}
 }
 
 export type Outcome<T> = T | Pending<T>
 
-/** Adds no generator around a pending task, since an error would have to be thrown through it. */
-export function settle<T>(outcome: Outcome<T>): Task<T> {
-  return outcome instanceof Pending ? outcome.task : finished(outcome)
+/** The first test spares most values the slower second. */
+export function isPending<T>(outcome: Outcome<T>): outcome is Pending<T> {
+  return typeof outcome === 'object' && outcome instanceof Pending
 }
 
-function* finished<T>(result: T): Task<T> {
-  return result
+/** Waits for an outcome from inside a task. */
+export function* settle<T>(outcome: Outcome<T>): Task<T> {
+  return isPending(outcome) ? ((yield outcome) as T) : outcome
 }
 
 /** Goes on with `next` once `pending` is done. `args` save the caller's usual case a closure. */
@@ -24,9 +37,19 @@ export function defer<T, A extends unknown[], U>(
   next: (value: T, ...args: A) => Outcome<U>,
   ...args: A
 ): Pending<U> {
-  return new Pending(following(pending.task, (value) => next(value, ...args)))
+  return new Pending(pending, (value) => next(value as T, ...args))
 }
 
-function* following<T, U>(task: Task<T>, next: (value: T) => Outcome<U>): Task<U> {
-  return yield* settle(next(yield* task))
+/** Goes on with the result, now or when it is there. */
+export function chain<T, U>(outcome: Outcome<T>, next: (value: T) => Outcome<U>): Outcome<U> {
+  return isPending(outcome) ? defer(outcome, next) : next(outcome)
+}
+
+/** `chain` for hot paths: `next` is made once and given `extra`, so nothing is allocated. */
+export function chainWith<T, X, U>(
+  outcome: Outcome<T>,
+  extra: X,
+  next: (value: T, extra: X) => Outcome<U>,
+): Outcome<U> {
+  return isPending(outcome) ? defer(outcome, next, extra) : next(outcome, extra)
 }

@@ -2,10 +2,12 @@ import { expect, test } from 'vitest'
 import { Clock } from './clock'
 import { constant, failing, pausing, plain } from './code'
 import { LimitError } from './errors'
-import { Activation, Paused } from './routine'
+import { isPending, settle } from './pending'
+import { Activation } from './routine'
 import { RoutineBuilder } from './routine-builder'
 import { Sites } from './sites'
 import { Source, textOf } from './source'
+import { trampoline } from './trampoline'
 
 const source = new Source('/main', 'abcdefghijklmnopqrstuvwxyz')
 const at = (letter) => source.span(source.text.indexOf(letter), source.text.indexOf(letter) + 1)
@@ -139,22 +141,18 @@ test.each([
   ['finishes plain code', constant(7), 9, undefined],
   ['stops where the clock says', constant(7), 1, 1],
   ['stops before code that can pause', seven, 9, 0],
-])('a sprint %s, and no step is counted twice', (_, result, allowed, yields) => {
+])('a sprint %s, and no step is counted twice', (_, code, allowed, yields) => {
   const sites = new Sites(source)
   const builder = new RoutineBuilder(sites)
   builder.step(at('a'))
-  builder.return(at('b'), result)
+  builder.return(at('b'), code)
   const [routine, clock, frame] = [builder.finish(constant(0)), new Clock(sites), new Activation()]
   clock.allow(allowed, 1e9)
-  let outcome = routine.sprint(frame, clock)
-  let seen
-  if (outcome instanceof Paused) {
-    const rest = routine.resume(outcome, frame, clock)
-    seen = [
-      ...(function* () {
-        outcome = yield* rest
-      })(),
-    ].length
+  const outcome = routine.sprint(frame, clock)
+  let result
+  const running = function* () {
+    result = yield* trampoline(settle(outcome))
   }
-  expect([outcome, seen, clock.ticks]).toEqual([7, yields, 2])
+  const pauses = [...running()].length
+  expect([result, isPending(outcome) ? pauses : undefined, clock.ticks]).toEqual([7, yields, 2])
 })

@@ -14,8 +14,8 @@ export interface Slot<F, T> {
 }
 
 export interface Loop<F> {
-  /** Makes each test a step. Without any step, an endless loop could not be paused. */
-  span: Span
+  /** Makes each test a step. Without it, each way round must pass some other step, to be paused. */
+  span?: Span
   /** Runs once, in the same step as the first test. */
   start?: Code<F, unknown>
   test: Code<F, boolean>
@@ -108,7 +108,7 @@ export class RoutineBuilder<F extends Activation, V> {
   loop({ span, start, test, body, advance }: Loop<F>): void {
     const jumps: Jumps<F> = { breaks: [], continues: [] }
     if (start) {
-      this.step(span, start)
+      this.fallThrough(this.emit(span, start))
       jumps.breaks.push(this.test(undefined, test))
     }
     const firstPass = start ? this.exits.splice(0) : []

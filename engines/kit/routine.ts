@@ -3,11 +3,14 @@
 import type { Clock } from './clock'
 import type { Code } from './code'
 import { isCatchable, ProgramError } from './errors'
-import { Pending } from './pending'
+import { chain, isPending, Pending, settle, type Outcome } from './pending'
 import type { Span } from './source'
 import type { Task } from './trampoline'
 
 export const NO_SITE = -1
+
+/** A call at each multiple of this depth goes to the trampoline, which empties the JavaScript stack. */
+const EAGER_CALLS = 32
 
 /** What a routine keeps in the frame that runs it. A language's own frame class extends it. */
 export class Activation {
@@ -37,41 +40,39 @@ export interface Instruction<F> {
   handler: Handler<F> | undefined
 }
 
-/** What `sprint` gives in place of a result when the rest must run as a task. */
-export class Paused<F> {
-  constructor(
-    readonly instruction: Instruction<F>,
-    /** Whether its tick asked for a yield; if not, its code can pause or has a handler. */
-    readonly yields: boolean,
-    /** What is left of its code, if that has begun. */
-    readonly rest?: Task<unknown>,
-  ) {}
-}
+export { Pending as Paused }
 
 export class Routine<F extends Activation, V> {
   constructor(private readonly entry: Instruction<F>) {}
 
   run(frame: F, clock: Clock): Task<V> {
-    return this.continueFrom(this.entry, false, undefined, frame, clock)
+    return this.continueFrom(this.entry, false, frame, clock)
+  }
+
+  /** Runs it as the call that is open at `depth`, and then `leave`, unless it fails. */
+  call(frame: F, clock: Clock, depth: number, leave: (result: V) => V): Outcome<V> {
+    const isEager = depth % EAGER_CALLS !== 0
+    return chain(isEager ? this.sprint(frame, clock) : new Pending(this.run(frame, clock)), leave)
   }
 
   /**
-   * Runs for as long as nothing can pause, which for a small function is often to its end; it then
-   * needs neither a generator nor the trampoline. Otherwise `yield resume(…)` runs the rest.
+   * Runs on the JavaScript stack for as long as nothing pauses, which for a small function is often
+   * to its end. Only a yield, a handler or code that is not eager makes it take a generator.
    */
-  sprint(frame: F, clock: Clock): V | Paused<F> {
-    let current = this.entry
+  sprint(frame: F, clock: Clock, current = this.entry): Outcome<V> {
     try {
       for (;;) {
         const { site } = current
         const run = current.code.eager
-        if (run === undefined || current.handler !== undefined) return new Paused(current, false)
+        if (run === undefined || current.handler !== undefined) {
+          return new Pending(this.continueFrom(current, false, frame, clock))
+        }
         if (site !== NO_SITE) {
           frame.site = site
-          if (clock.tick(site)) return new Paused(current, true)
+          if (clock.tick(site)) return new Pending(this.continueFrom(current, true, frame, clock))
         }
         const value = run(frame)
-        if (value instanceof Pending) return new Paused(current, false, value.task)
+        if (isPending(value)) return this.sprintAfter(value, current, frame, clock)
         const next = value === false ? current.otherwise : current.next
         if (next === undefined) return value as V
         current = next
@@ -81,22 +82,31 @@ export class Routine<F extends Activation, V> {
     }
   }
 
-  resume({ instruction, yields, rest }: Paused<F>, frame: F, clock: Clock): Task<V> {
-    return this.continueFrom(instruction, yields, rest, frame, clock)
+  /** What is left of a sprint, as a task. */
+  resume(paused: Pending<V>, _frame: F, _clock: Clock): Task<V> {
+    return settle(paused)
   }
 
-  private *continueFrom(
+  private sprintAfter(
+    pending: Pending<unknown>,
     current: Instruction<F>,
-    yields: boolean,
-    rest: Task<unknown> | undefined,
     frame: F,
     clock: Clock,
-  ): Task<V> {
+  ): Pending<V> {
+    const rest = (value: unknown): Outcome<V> => {
+      const next = value === false ? current.otherwise : current.next
+      return next === undefined ? (value as V) : this.sprint(frame, clock, next)
+    }
+    return new Pending(pending, rest, current.span)
+  }
+
+  /** `yields` says that `current` has ticked already, and that the tick asked for a yield. */
+  private *continueFrom(current: Instruction<F>, yields: boolean, frame: F, clock: Clock): Task<V> {
     for (;;) {
       try {
         for (;;) {
           const { site, code } = current
-          if (site !== NO_SITE && rest === undefined) {
+          if (site !== NO_SITE) {
             frame.site = site
             if (yields || clock.tick(site)) {
               yields = false
@@ -106,10 +116,11 @@ export class Routine<F extends Activation, V> {
           let value: unknown
           if (code.plain) {
             value = code.plain(frame)
+          } else if (code.eager) {
+            value = code.eager(frame)
+            if (isPending(value)) value = yield value
           } else {
-            const task = rest ?? code.task(frame)
-            rest = undefined
-            value = yield* task
+            value = yield* code.task(frame)
           }
           const next = value === false ? current.otherwise : current.next
           if (next === undefined) return value as V

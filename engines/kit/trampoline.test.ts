@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest'
+import { ProgramError } from './errors'
+import { defer, Pending, settle } from './pending'
+import { Source } from './source'
 import { complete, trampoline } from './trampoline'
 
 function* descend(depth, bottom) {
@@ -36,4 +39,32 @@ test('an error goes to the nearest caller that catches it, or else out', () => {
   }
   expect(complete(descend(2, catching))).toBe(6)
   expect(() => complete(failing())).toThrow('deep')
+})
+
+function pile(bottom, depth, next) {
+  let pending = new Pending(descend(0, bottom))
+  for (let i = 0; i < depth; i++) pending = defer(pending, next)
+  return pending
+}
+
+function* zero() {
+  return 0
+}
+
+test('pending work piles up far deeper than the JavaScript stack, and may pause again', () => {
+  const next = (count) => pile(zero, 1, () => count + 1)
+  expect(complete(settle(pile(zero, 100_000, next)))).toBe(100_000)
+})
+
+test('an error drops what was pending, and takes the nearest place', () => {
+  const source = new Source('/main', 'ab')
+  const [near, far] = [source.span(0, 1), source.span(1, 2)]
+  const error = new ProgramError('deep')
+  const fail = () => {
+    throw error
+  }
+  const failing = defer(pile(zero, 1, fail), () => expect.unreachable())
+  const placed = new Pending(new Pending(failing, undefined, near), undefined, far)
+  expect(() => complete(settle(placed))).toThrow(error)
+  expect(error.span).toBe(near)
 })

@@ -1,5 +1,6 @@
+import { chain, type Outcome } from '../../kit/pending'
 import { Dict, List, type Entry } from '../collections'
-import { chain, fold, type Outcome } from '../outcome'
+import { fold } from '../folds'
 import { dictOf, hashOf, iterated, keysOf, missingKey, putEntry, unpack } from '../sequences'
 import type { Value } from '../values'
 import { methods } from './native'

@@ -1,10 +1,10 @@
 import { basename } from 'pathe'
+import { Pending } from '../../kit/pending'
 import { List } from '../collections'
 import { EXCEPTIONS, fault } from '../exceptions'
 import { standardFiles } from '../files'
 import { evaluateText } from '../eval'
 import { needFloat } from '../numbers'
-import { later } from '../outcome'
 import { needString } from '../printing'
 import type { Runtime } from '../runtime'
 import { Float, Module, type Value } from '../values'
@@ -17,8 +17,9 @@ import { functions, native } from './native'
 import { randomModule } from './random'
 import { REGEXP } from './regex'
 
-const EVAL = native('eval(text)', (runtime, text) =>
-  later(evaluateText(runtime, runtime.codec.decode(needString(text)))),
+const EVAL = native(
+  'eval(text)',
+  (runtime, text) => new Pending(evaluateText(runtime, runtime.codec.decode(needString(text)))),
 )
 
 const TIME = functions({
@@ -26,7 +27,7 @@ const TIME = functions({
   'sleep(seconds)': ({ host }, seconds) => {
     const milliseconds = needFloat(seconds) * 1000
     if (milliseconds >= 0 && milliseconds < Infinity)
-      return later(host.perform({ kind: 'sleep', milliseconds }))
+      return new Pending(host.perform({ kind: 'sleep', milliseconds }))
     throw fault('ValueError', 'the time to sleep must be finite, and not negative')
   },
 })

@@ -1,13 +1,14 @@
 import { checkItems } from '../../kit/limits'
+import { chain, isPending, Pending, settle, type Outcome } from '../../kit/pending'
 import type { Task } from '../../kit/trampoline'
 import { call } from '../calls'
 import { List } from '../collections'
 import { ordered, truthy } from '../comparison'
 import { fault } from '../exceptions'
+import { fold, mapEach, search } from '../folds'
 import { addInts } from '../integers'
 import { needInt } from '../numbers'
 import { operate } from '../operators'
-import { chain, fold, later, mapEach, isPending, search, settle, type Outcome } from '../outcome'
 import type { Runtime } from '../runtime'
 import { iterated, Range } from '../sequences'
 import type { NativeBody, Value } from '../values'
@@ -71,7 +72,7 @@ export function sortedCopy(
   const items = list.pick(0, 1, list.length)
   const isReversed = needInt(reverse) !== 0
   const keys = mapEach(items, (item) => keyOf(runtime, key, item))
-  const order = chain(keys, (keys) => later(sortedOrder(keys, isReversed)))
+  const order = chain(keys, (keys) => new Pending(sortedOrder(keys, isReversed)))
   return chain(order, (order) => new List(order.map((index) => items[index])))
 }
 

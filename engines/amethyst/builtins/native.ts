@@ -1,7 +1,7 @@
 // Tables of built-ins, keyed by forms like `round(x, digits?)`; see `Signature.parse`.
+import type { Outcome } from '../../kit/pending'
 import type { List } from '../collections'
 import { wrongType } from '../exceptions'
-import type { Outcome } from '../outcome'
 import type { Runtime } from '../runtime'
 import { Signature } from '../signature'
 import { Native, type NativeBody, type Value } from '../values'

@@ -1,11 +1,12 @@
 // JavaScript's regular expressions. They match decoded text, but all offsets are in bytes.
 import { checkItems } from '../../kit/limits'
+import { chain, type Outcome } from '../../kit/pending'
 import { call } from '../calls'
 import { List } from '../collections'
 import type { Codec } from '../encoding'
 import { fault } from '../exceptions'
+import { mapEach } from '../folds'
 import { regexProblem } from '../literals'
-import { chain, mapEach, type Outcome } from '../outcome'
 import { needString, printed } from '../printing'
 import type { Runtime } from '../runtime'
 import { dictOf } from '../sequences'

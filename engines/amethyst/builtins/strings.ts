@@ -1,11 +1,11 @@
 // The methods of strings that work on bytes; text.ts has those that work on characters.
 import { checkItems } from '../../kit/limits'
+import { chain } from '../../kit/pending'
 import { List, type Dict } from '../collections'
 import type { Codec } from '../encoding'
 import { fault } from '../exceptions'
 import { formatTemplate } from '../interpolation'
 import { needCount } from '../numbers'
-import { chain } from '../outcome'
 import { brief, joinChecked, needString } from '../printing'
 import { clampBound, iterated } from '../sequences'
 import { Regex, type Value } from '../values'

@@ -67,15 +67,8 @@ const MATH: Module = {
 
 type Parts = [real: number, img: number]
 
-function complexFields(real: Value, img: Value): Map<string, Value> {
-  return new Map([
-    ['real', real],
-    ['img', img],
-  ])
-}
-
 function complex(runtime: Runtime, real: Value, img: Value): Instance {
-  return runtime.instance('ComplexNo', complexFields(real, img))
+  return runtime.instance('ComplexNo', new Map(Object.entries({ real, img })))
 }
 
 /** `apply` gets the real and the imaginary part of each argument, all in one list. */
@@ -100,9 +93,7 @@ function divide([a, b, c, d]: number[], { host }: Runtime): Parts {
 
 const COMPLEX: Module = {
   globals: [
-    new StructType('ComplexNo', function* () {
-      return complexFields(0, 0)
-    }),
+    new StructType('ComplexNo', (runtime) => complex(runtime, 0, 0)),
     new ModuleFun('complex', ['a', 'b'], ([a, b], runtime) => complex(runtime, a, b)),
     onComplex('complexAdd', ['x', 'y'], ([a, b, c, d]) => [a + c, b + d]),
     onComplex('complexSub', ['x', 'y'], ([a, b, c, d]) => [a - c, b - d]),
