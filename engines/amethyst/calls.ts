@@ -1,4 +1,4 @@
-import { defer, Pending, type Outcome } from '../kit/pending'
+import { postpone, type Outcome, type Pending } from '../kit/pending'
 import { instantiate } from './classes'
 import { List } from './collections'
 import type { Codec } from './encoding'
@@ -51,12 +51,9 @@ function withArguments({ code, env }: Closure, args: Value[], keywords?: Keyword
   return inner
 }
 
-/** Leaves the whole call to the trampoline. */
+/** For a call that no call expression makes, and that may thus lie deep in the JavaScript stack. */
 export function invoke(closure: Closure, args: Value[], keywords?: Keywords): Pending<Value> {
-  const { routine, runtime } = closure.code
-  const frame = new Frame(closure.code, withArguments(closure, args, keywords))
-  runtime.push(frame)
-  return defer(new Pending(routine.run(frame, runtime.clock)), runtime.leave)
+  return postpone(invokeNow, closure.code, withArguments(closure, args, keywords))
 }
 
 /** Runs a call on the JavaScript stack for as long as it does not pause. `env` has the arguments. */

@@ -1,9 +1,8 @@
 // Evaluation in order. Each pause is handled in a function of its own, because a closure in the
 // fast path would cost an allocation on every run, paused or not.
 import { ProgramError } from '../kit/errors'
-import { chain, chainWith, defer, isPending, Pending, settle, type Outcome } from '../kit/pending'
+import { chain, chainWith, defer, isPending, Pending, type Outcome } from '../kit/pending'
 import type { Span } from '../kit/source'
-import type { Task } from '../kit/trampoline'
 import type { Frame } from './runtime'
 import type { Evaluate } from './variables'
 
@@ -49,15 +48,6 @@ export function withTwo<A, B, T>(
     const a = left(frame)
     return isPending(a) ? defer(a, afterLeft, frame) : afterLeft(a, frame)
   }
-}
-
-/** Evaluates on the trampoline, and so on an empty JavaScript stack. */
-export function detached<T>(evaluate: Evaluate<T>): Evaluate<T> {
-  return (frame) => new Pending(evaluating(evaluate, frame))
-}
-
-function* evaluating<T>(evaluate: Evaluate<T>, frame: Frame): Task<T> {
-  return yield* settle(evaluate(frame))
 }
 
 function alone<T>(value: T): T[] {

@@ -1,9 +1,9 @@
-import { chain, chainWith, defer, isPending, type Outcome } from '../kit/pending'
+import { chain, chainWith, defer, isPending, postpone, type Outcome } from '../kit/pending'
 import type { Span } from '../kit/source'
 import type { Attribute, Compare, Expression, TemplatePart } from './ast'
 import { getAttribute } from './attributes'
 import { Dict, List } from './collections'
-import { detached, inOrder, placing, withOne, withTwo } from './combinators'
+import { inOrder, placing, withOne, withTwo } from './combinators'
 import { COMPARISONS, falsy, truthy } from './comparison'
 import { compileCall, compileInherited } from './compile-call'
 import { compileComprehension } from './compile-comprehension'
@@ -70,7 +70,7 @@ export function compileExpression(outer: Context, node: Expression): Evaluate {
       )
     case 'call': {
       const call = compileCall(context, node)
-      return nesting > EAGER_NESTING ? detached(call) : call
+      return nesting > EAGER_NESTING ? (frame) => postpone(call, frame) : call
     }
     case 'prefix':
       return withOne(span, compile(node.operand), (value) => applyPrefix(node.operator, value))

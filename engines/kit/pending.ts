@@ -40,6 +40,14 @@ export function defer<T, A extends unknown[], U>(
   return new Pending(pending, (value) => next(value as T, ...args))
 }
 
+/** Leaves `run` to the trampoline, which calls it on an empty JavaScript stack. */
+export function postpone<T, A extends unknown[]>(
+  run: (...args: A) => Outcome<T>,
+  ...args: A
+): Pending<T> {
+  return new Pending(new Pending(settle(undefined)), () => run(...args))
+}
+
 /** Goes on with the result, now or when it is there. */
 export function chain<T, U>(outcome: Outcome<T>, next: (value: T) => Outcome<U>): Outcome<U> {
   return isPending(outcome) ? defer(outcome, next) : next(outcome)

@@ -40,6 +40,7 @@ export interface Instruction<F> {
   handler: Handler<F> | undefined
 }
 
+/** What `sprint` gives in place of a result. */
 export { Pending as Paused }
 
 export class Routine<F extends Activation, V> {
