@@ -39,7 +39,7 @@ test('a deep recursion shows the same stack however it was reached', async () =>
   const stepped = await start(text)
   for (let step = 1; step <= 80; step++) await advanceTo(stepped, step)
   for (const { machine } of [stepped, await advanceTo(await start(text), 80)]) {
-    expect([machine.depth(), machine.frame(0).detail]).toEqual([80, 'n = 22'])
+    expect([machine.depth(), machine.frame(0).detail]).toEqual([80, '(n = 22)'])
   }
 })
 

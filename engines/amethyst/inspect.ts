@@ -152,7 +152,7 @@ function argumentsOf(codec: Codec, frame: Frame): string | undefined {
       ? []
       : `${name} = ${inspectValue(codec, value).text}`
   })
-  return clip(texts.join(', '), DETAIL_LENGTH) || undefined
+  return `(${clip(texts.join(', '), DETAIL_LENGTH)})`
 }
 
 export function inspectFrame(runtime: Runtime, frame: Frame): shown.Frame {
