@@ -43,6 +43,8 @@ export default defineConfig(
       'no-eval': 'error',
       'no-new-func': 'error',
       'require-yield': 'off',
+      // The protocol's result types map a request that gives nothing to `void`.
+      '@typescript-eslint/no-invalid-void-type': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },

@@ -14,6 +14,9 @@ export async function elapsed(work: () => unknown): Promise<number> {
   return performance.now() - began
 }
 
+// Node reads extra certificates at every start, which would flatter each ratio to bare Node.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined }
+
 /** Runs a command to its end, and gives the whole process's time. Throws if it fails. */
 export function timeCommand(
   command: string,
@@ -21,7 +24,11 @@ export function timeCommand(
   input?: Buffer,
 ): { milliseconds: number; stdout: Buffer } {
   const began = performance.now()
-  const { status, stdout, stderr, error } = spawnSync(command, args, { input, maxBuffer: 2 ** 28 })
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    input,
+    env,
+    maxBuffer: 2 ** 28,
+  })
   if (status !== 0) throw new Error(`${[command, ...args].join(' ')} failed: ${error ?? stderr}`)
   return { milliseconds: performance.now() - began, stdout }
 }

@@ -17,7 +17,7 @@ export function launchOf(file: string, flags: SharedFlags, args: string[] = []):
   if (!language) {
     throw new UsageError(`${file}: unknown extension; name the language with --lang ID`)
   }
-  const doubt = flags.lang === undefined ? language.doubt?.(program.text) : undefined
+  const doubt = flags.lang === undefined ? language.doubt?.(program.text, file) : undefined
   if (doubt) print('stderr', `${file}: ${doubt}\n`)
   const { path, text, bytes, compiled } = program
   const { seed, maxSteps } = flags

@@ -5,7 +5,13 @@ import { join } from 'node:path'
 import { cacheFileOf, chunkScript } from './code-cache'
 
 /** Slow to load, and imported by code that seldom calls them. */
-const LAZY_BUILTINS = ['node:child_process', 'node:fs/promises', 'node:os', 'node:timers/promises']
+const LAZY_BUILTINS = [
+  'node:child_process',
+  'node:fs/promises',
+  'node:os',
+  'node:timers/promises',
+  'node:v8',
+]
 
 const chunks = new Map<string, { exports: object }>()
 

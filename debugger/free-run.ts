@@ -22,20 +22,20 @@ const SLICE_MILLISECONDS = 25
 /** How long a program that can do without input waits for it, so that a piped run repeats. */
 const PATIENCE_MILLISECONDS = 200
 
-/** Runs a program to its end, keeping no history. `drive` replaces the plain `runTo` the end. */
+/** Runs a program to its end, keeping no history. */
 export async function freeRun(
   launch: Launch,
   world: World,
   streams: Streams,
-  drive: (run: Run) => Promise<void> = (run) => runTo(run, Infinity, streams),
+  start: (...parts: ConstructorParameters<typeof Run>) => Run = (...parts) => new Run(...parts),
 ): Promise<RunResult> {
   let run: Run
   try {
-    run = new Run(await loadProgram(launch), new Journal(world, launch, false), launch.maxSteps)
+    run = start(await loadProgram(launch), new Journal(world, launch, false), launch.maxSteps)
   } catch (error) {
     return { status: 1, steps: 0, error: diagnose(asProgramError(error), sourceOf(launch)) }
   }
-  await drive(run)
+  await runTo(run, Infinity, streams)
   const { halt, step: steps } = run
   if (halt.kind !== 'failed') return { status: halt.kind === 'finished' ? halt.status : 0, steps }
   return { status: 1, steps, error: diagnose(halt.error, sourceOf(launch)) }

@@ -19,7 +19,7 @@ import type { World } from './world'
 export interface LiveRunListener {
   /** The state has changed. */
   changed(): void
-  logged?(text: string): void
+  logged?(step: number, text: string): void
 }
 
 interface CurrentMove {
@@ -211,7 +211,7 @@ export class LiveRun {
           isFresh,
           log: (step, id, text) => {
             this.logs.add(step, id, text)
-            this.listener.logged?.(text)
+            this.listener.logged?.(step, text)
           },
           awaitInput: () => this.awaitInput(job),
           publish: () => this.listener.changed(),

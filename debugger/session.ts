@@ -19,7 +19,7 @@ export interface SessionHooks {
   world(launch: Params<'load'>): World
   onState?(state: DebugState): void
   /** Each log message as it is passed; the state holds only the latest. */
-  onLog?(text: string): void
+  onLog?(step: number, text: string): void
 }
 
 /** The debugger, as a front end sees it. Settings outlast the runs. */

@@ -52,7 +52,7 @@ test('asks before a write, names the path, and never repeats it', async ({ deck 
   await expect(deck.button(/needs permission/)).toBeVisible()
   expect(existsSync(made)).toBe(false)
 
-  const asked = await deck.desktop.answering('Allow Once')
+  const asked = await deck.desktop.answering('Allow')
   await deck.press('F5')
   await deck.expectOutput('true')
   rmSync(made)

@@ -20,7 +20,7 @@ export interface Language {
   /** Names the two step sizes of a language that has fine sites or `Machine.notable`. */
   strides?: { coarse: string; fine: string; initial: Stride }
   /** A remark for a file that has this language's extension, if `text` looks like another's. */
-  doubt?(text: string, path?: string): string | undefined
+  doubt?(text: string, path: string): string | undefined
   engine(): Promise<Engine>
 }
 

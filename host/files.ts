@@ -26,7 +26,7 @@ export async function performOnFile(request: FileRequest, may: Permissions): Pro
       return null
     }
     case 'makeFolder':
-      await fs.mkdir(await may.writable(request.path), { recursive: request.parents })
+      await makeFolder(request.path, request.parents, may)
       return null
     case 'remove':
       await remove(request.path, request.recursive, may)
@@ -83,6 +83,13 @@ async function list(path: string): Promise<FolderEntry[]> {
       return { name: entry.name, type: entry.isFile() ? 'file' : type }
     })
     .sort((a, b) => Buffer.compare(Buffer.from(a.name), Buffer.from(b.name)))
+}
+
+/** Making sure of a folder that is there already changes nothing, so it asks nothing. */
+async function makeFolder(path: string, parents: boolean, may: Permissions): Promise<void> {
+  const real = await resolveLinks(path)
+  const info = parents && (await may.isOwn(real)) ? await stat(path, real) : null
+  if (info?.type !== 'folder') await fs.mkdir(await may.writable(path), { recursive: parents })
 }
 
 /** Removes a link itself, never what it leads to. */

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import type { Permission } from '../debugger/world'
 import { HostError } from '../engines/kit/errors'
 
-/** Asks the user. 'run' grants the permission until the run ends. */
+/** Asks the user. 'once' grants that command or URL once, or that path; 'run' grants any. */
 export type Ask = (permission: Permission, subject: string) => Promise<'once' | 'run' | 'deny'>
 
 const VERBS: Record<Permission, string> = {
@@ -18,6 +18,8 @@ const MOST_LINKS = 40
 /** Decides what one run may do. */
 export class Permissions {
   private readonly granted: Set<Permission>
+  /** One act of a program may take several requests on a path. */
+  private readonly grantedPaths = new Set<string>()
   private asking = Promise.resolve(true)
   private roots?: Promise<string[]>
 
@@ -33,9 +35,12 @@ export class Permissions {
   async require(permission: Permission, subject: string): Promise<void> {
     // One question at a time: the answer to the first may settle the rest.
     this.asking = this.asking.then(async () => {
-      if (this.granted.has(permission)) return true
+      const key = `${permission} ${subject}`
+      if (this.granted.has(permission) || this.grantedPaths.has(key)) return true
       const answer = (await this.ask?.(permission, subject)) ?? 'deny'
       if (answer === 'run') this.granted.add(permission)
+      if (answer === 'once' && (permission === 'read' || permission === 'write'))
+        this.grantedPaths.add(key)
       return answer !== 'deny'
     })
     if (await this.asking) return
@@ -46,9 +51,14 @@ export class Permissions {
   /** Gives the path with its links resolved: use that one, since it is what was checked. */
   async readable(path: string): Promise<string> {
     const real = await resolveLinks(path)
-    const roots = await (this.roots ??= Promise.all(this.folders.map((it) => resolveLinks(it))))
-    if (!roots.some((root) => contains(root, real))) await this.require('read', real)
+    if (!(await this.isOwn(real))) await this.require('read', real)
     return real
+  }
+
+  /** Whether a resolved path may be read without a grant. */
+  async isOwn(real: string): Promise<boolean> {
+    const roots = await (this.roots ??= Promise.all(this.folders.map((it) => resolveLinks(it))))
+    return roots.some((root) => contains(root, real))
   }
 
   async writable(path: string): Promise<string> {

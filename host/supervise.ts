@@ -1,4 +1,4 @@
-import { getHeapStatistics, setFlagsFromString } from 'node:v8'
+import { setFlagsFromString } from 'node:v8'
 import { createContext, runInNewContext, Script, type Context } from 'node:vm'
 import { LimitError } from '../engines/kit/errors'
 import { formatBytes, LIMITS } from '../engines/kit/limits'
@@ -28,8 +28,8 @@ export function supervise<T>(slice: () => T): T {
 /** Garbage, such as what an earlier run left, must not count. */
 function isHeapFull(): boolean {
   const isOver = (share: number): boolean =>
-    getHeapStatistics().used_heap_size > LIMITS.heapBytes * share
-  if (!isOver(1.25)) return false
+    process.memoryUsage().heapUsed > LIMITS.heapBytes * share
+  if (!isOver(1.125)) return false
   setFlagsFromString('--expose-gc')
   const collectGarbage = runInNewContext('gc') as () => void
   collectGarbage()

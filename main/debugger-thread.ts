@@ -85,7 +85,7 @@ export class DebuggerThread {
       title: 'Permission',
       message: `The program wants to ${WISHES[permission]}.`,
       detail: subject.replace(/[\p{Cc}\p{Cf}]/gu, '�'),
-      buttons: ['Deny', 'Allow Once', 'Allow All for This Run'],
+      buttons: ['Deny', 'Allow', 'Allow All for This Run'],
       defaultId: 0,
       cancelId: 0,
       noLink: true,

@@ -35,3 +35,8 @@ export function usesArrows(target: EventTarget | null): boolean {
     'input, textarea, select, [role=slider], [role=separator], [contenteditable=true]'
   return target instanceof Element && target.closest(controls) !== null
 }
+
+/** In place of a form, which a sandboxed iframe would not submit. */
+export function onEnter(act: () => void): (event: KeyboardEvent) => void {
+  return ({ key, isComposing }) => key === 'Enter' && !isComposing && act()
+}

@@ -11,7 +11,6 @@ import { describeCut, embeddedIn, EXPORT_FORMATS, exportTrace } from '../../debu
 import type { ExportFormat } from '../../debugger/trace/exports'
 import { decodeTrace } from '../../debugger/trace/file'
 import { TraceError, type Trace } from '../../debugger/trace/format'
-import type { PlayerAssets } from '../../debugger/trace/html'
 import { record as recordTrace } from '../../debugger/trace/recorder'
 import type { Stride } from '../../engines/contract'
 import { writeAtomically } from '../../host/atomic-write'
@@ -106,12 +105,9 @@ async function save(trace: Trace, format: ExportFormat, output: string): Promise
   for (const { kind, name } of embeddedIn(trace).filter(({ kind }) => kind !== 'input')) {
     tell(`${output} ${verb} the ${kind === 'environment' ? 'environment variable' : kind} ${name}`)
   }
-  const { bytes, notice } = await exportTrace(trace, format, readPlayer)
+  const { bytes, notice } = await exportTrace(trace, format, (name) =>
+    readFile(join(WEB_BUILD, name), 'utf8'),
+  )
   if (notice) tell(notice)
   asUsage(() => writeAtomically(output, bytes))
-}
-
-async function readPlayer(): Promise<PlayerAssets> {
-  const read = (name: string): Promise<string> => readFile(join(WEB_BUILD, 'player', name), 'utf8')
-  return { script: await read('player.js'), style: await read('player.css') }
 }

@@ -49,7 +49,7 @@ export class Debuggee {
       this.output?.flush()
       this.listener.changed(state)
     },
-    onLog: (text) => this.output?.log(this.session.live?.playhead.run.step ?? 0, text),
+    onLog: (step, text) => this.output?.log(step, text),
   })
 
   constructor(private readonly listener: DebuggeeListener) {}

@@ -1,9 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isatty } from 'node:tty'
-import { asProgramError, diagnose } from '../../debugger/diagnostic'
-import { runTo, type RunResult, type Streams } from '../../debugger/free-run'
-import { Journal } from '../../debugger/journal'
-import { loadProgram, sourceOf, type Launch } from '../../debugger/launch'
+import { freeRun, type RunResult, type Streams } from '../../debugger/free-run'
+import type { Launch } from '../../debugger/launch'
 import type { Run } from '../../debugger/run'
 import type { World } from '../../debugger/world'
 import { brainfuck } from '../../engines/brainfuck/language'
@@ -47,25 +45,18 @@ export async function debugRun(
     return owesPause
   }
 
-  const failure = (error: unknown, steps: number): RunResult => {
-    return { status: 1, steps, error: diagnose(asProgramError(error), sourceOf(launch)) }
-  }
-  let run: Run
-  try {
-    const journal = new Journal(world, launch, false)
-    run = new ObservedRun(await loadProgram(launch), journal, launch.maxSteps, observe)
-  } catch (error) {
-    return failure(error, 0)
-  }
-  await runTo(run, Infinity, {
+  const paced: Streams = {
     read: streams.read,
     async write(chunks) {
       await streams.write(chunks)
       if (owesPause) await sleep(Math.min(delay, LONGEST_TIMER))
       owesPause = false
     },
-  })
-  const { halt, step: steps } = run
-  if (halt.kind === 'failed') return failure(halt.error, steps)
-  return { status: halt.kind === 'finished' ? halt.status : 0, steps }
+  }
+  return freeRun(
+    launch,
+    world,
+    paced,
+    (program, journal, maxSteps) => new ObservedRun(program, journal, maxSteps, observe),
+  )
 }

@@ -1,7 +1,7 @@
 import { formatCount } from '../../engines/kit/limits'
 import { encodeTrace } from './file'
 import { MOST_STEPS, type Trace } from './format'
-import { toHtml, type PlayerAssets } from './html'
+import { readPlayer, toHtml } from './html'
 import { MOST_COLUMNS, tableOf, toCsv, toMarkdown } from './table'
 
 export const EXPORT_FORMATS = ['tape', 'html', 'csv', 'md'] as const
@@ -16,11 +16,11 @@ export interface Exported {
 export async function exportTrace(
   trace: Trace,
   format: ExportFormat,
-  assets: () => Promise<PlayerAssets>,
+  readBuilt: (name: string) => Promise<string>,
 ): Promise<Exported> {
   const encode = (text: string): Uint8Array => new TextEncoder().encode(text)
   if (format === 'tape') return { bytes: encodeTrace(trace) }
-  if (format === 'html') return { bytes: encode(toHtml(trace, await assets())) }
+  if (format === 'html') return { bytes: encode(toHtml(trace, await readPlayer(readBuilt))) }
   const table = tableOf(trace)
   const left = `the table has room for ${MOST_COLUMNS} values; ${formatCount(table.omitted)} are left out`
   return {

@@ -8,6 +8,8 @@ import type { Trace } from './format'
 export interface PlayerAssets {
   script: string
   style: string
+  /** The licences of the code and fonts in it. */
+  notices: string
 }
 
 const POLICY =
@@ -20,12 +22,19 @@ new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream('de
   .then((text) => document.body.append(Object.assign(document.createElement('script'), { text })))
 `
 
+/** `read` gives a file of the web build. */
+export async function readPlayer(read: (name: string) => Promise<string>): Promise<PlayerAssets> {
+  const names = ['player/player.js', 'player/player.css', 'NOTICES.txt']
+  const [script, style, notices] = await Promise.all(names.map((name) => read(name)))
+  return { script, style, notices }
+}
+
 function titleOf({ lesson, header }: Trace): string {
   return lesson.title || basename(header.launch.path)
 }
 
 /** One page that needs nothing else. The recording is in it as base64, so none of it is markup. */
-export function toHtml(trace: Trace, { script, style }: PlayerAssets): string {
+export function toHtml(trace: Trace, { script, style, notices }: PlayerAssets): string {
   const title = titleOf(trace).replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`)
   return `<!doctype html>
 <html lang="en">
@@ -41,6 +50,8 @@ export function toHtml(trace: Trace, { script, style }: PlayerAssets): string {
 <script id="trace" type="application/octet-stream">${toBase64(encodeTrace(forViewing(trace)))}</script>
 <script id="player" type="application/octet-stream">${toBase64(zlibSync(strToU8(script)))}</script>
 <script>${UNPACKER}</script>
+<script id="notices" type="text/plain">
+${notices.replace(/<(?=[/!])/g, '< ')}</script>
 </body>
 </html>
 `

@@ -191,7 +191,9 @@ test('only what the run read is embedded, it is listed, and a page has no journa
     { kind: 'file', name: expect.stringMatching(/lib.wal$/), preview: '[-> 1]' },
   ])
   expect(toJson(trace.header)).not.toContain('SECRET')
-  const [, packed] = /octet-stream">([^<]*)/.exec(toHtml(trace, { script: '', style: '' }))!
+  const [, packed] = /octet-stream">([^<]*)/.exec(
+    toHtml(trace, { script: '', style: '', notices: '' }),
+  )!
   expect(toJson(decodeTrace(Buffer.from(packed, 'base64')).header)).not.toContain(
     trace.header.recorded.cwd,
   )

@@ -68,11 +68,11 @@ test('brackets nest a million deep', async () => {
 describe('the hint about Befunge', () => {
   test.each(['"ih",,@', `v${' '.repeat(99)}\n>1.@${'\n'.repeat(40)}`, '[.,] _', '[a+] |'])(
     'is given for %j',
-    (text) => expect(brainfuck.doubt(text)).toContain('--lang befunge'),
+    (text) => expect(brainfuck.doubt(text, 'a.BF')).toContain('--lang befunge'),
   )
 
   test.each(['+.', '@ +[ ,\n> ]', `@${'+'.repeat(80)}`, '@\n'.repeat(26)])(
     'is not given for %j',
-    (text) => expect(brainfuck.doubt(text)).toBeUndefined(),
+    (text) => expect(brainfuck.doubt(text, 'a.bf')).toBeUndefined(),
   )
 })

@@ -53,7 +53,7 @@ export const brainfuck: Language = {
     ],
   },
   strides: { coarse: 'run', fine: 'command', initial: 'fine' },
-  doubt: (text, path = '.bf') =>
+  doubt: (text, path) =>
     /\.bf$/i.test(path) && looksLikeBefunge(text)
       ? 'this looks like Befunge-93; to run it as that, choose the language befunge (--lang befunge)'
       : undefined,

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { Clock, COUNT, STOP } from './clock'
 import { ProgramError } from './errors'
 import { Sites } from './sites'
@@ -77,4 +77,16 @@ test('caught errors are reported only on request', () => {
   expect([...clock.caught(error)]).toEqual([])
   clock.catching = true
   expect([...clock.caught(error)]).toEqual([{ kind: 'caught', error }])
+})
+
+test('after slow steps it looks at the time at every tick', () => {
+  let now = 0
+  const spy = vi.spyOn(performance, 'now').mockImplementation(() => now)
+  const { clock, runOn } = setUp()
+  const slowStep = () => ((now += 50), 0)
+  clock.allow(FOR_EVER, 10)
+  const first = runOn(slowStep)
+  clock.allow(FOR_EVER, 10)
+  expect(runOn(slowStep) - first).toBeLessThanOrEqual(2)
+  spy.mockRestore()
 })

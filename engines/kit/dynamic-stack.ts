@@ -1,19 +1,14 @@
 // The calls and scopes of a dynamically scoped machine, and how the debugger sees them.
 import type { Frame, Scope, Value, Variable } from '../contract'
 import { CallStack } from './call-stack'
-import type { Clock } from './clock'
 import { plain } from './code'
 import { bindingsOf, DynamicScopes, type Cell, type Level, type Traits } from './dynamic-scope'
 import { clip } from './inspect'
-import { Pending, type Outcome } from './pending'
-import { NO_SITE, Paused, type Activation, type Routine } from './routine'
+import { NO_SITE, type Activation } from './routine'
 import type { Emit, RoutineBuilder } from './routine-builder'
 import type { Sites } from './sites'
 import type { Span } from './source'
-import type { Task } from './trampoline'
 
-/** After this many calls in a row on the JavaScript stack, they all move to the trampoline. */
-const EAGER_CALLS = 48
 /** The levels shown before the outermost one. */
 const LEVELS_SHOWN = 24
 const ARGUMENTS_SHOWN = 6
@@ -56,18 +51,6 @@ export class DynamicStack<V, T extends Traits = Traits> {
     this.calls.pop()
   }
 
-  /** Runs the routine of the call that was just opened, and closes that call. */
-  invoke(routine: Routine<Call<V, T>, V>, clock: Clock): Outcome<V> {
-    const { top, depth } = this.calls
-    if (depth % EAGER_CALLS === 0) return new Pending(this.closingAfter(routine.run(top, clock)))
-    const outcome = routine.sprint(top, clock)
-    if (outcome instanceof Paused) {
-      return new Pending(this.closingAfter(routine.resume(outcome, top, clock)))
-    }
-    this.close()
-    return outcome
-  }
-
   /** After an error, goes back to a depth and a level. */
   unwind(depth: number, level: Level<V, T>): void {
     this.calls.unwind(depth)
@@ -104,12 +87,6 @@ export class DynamicStack<V, T extends Traits = Traits> {
         return cell && this.variable(text, cell)
       },
     }
-  }
-
-  private *closingAfter(body: Task<V>): Task<V> {
-    const result = yield body
-    this.close()
-    return result as V
   }
 
   private newCall(name: string, args: readonly V[] | undefined): Call<V, T> {

@@ -3,7 +3,7 @@
 import type { Clock } from './clock'
 import type { Code } from './code'
 import { isCatchable, ProgramError } from './errors'
-import { chain, isPending, Pending, settle, type Outcome } from './pending'
+import { chain, isPending, Pending, type Outcome } from './pending'
 import type { Span } from './source'
 import type { Task } from './trampoline'
 
@@ -39,9 +39,6 @@ export interface Instruction<F> {
   otherwise: Instruction<F> | undefined
   handler: Handler<F> | undefined
 }
-
-/** What `sprint` gives in place of a result. */
-export { Pending as Paused }
 
 export class Routine<F extends Activation, V> {
   constructor(private readonly entry: Instruction<F>) {}
@@ -81,11 +78,6 @@ export class Routine<F extends Activation, V> {
     } catch (error) {
       throw error instanceof ProgramError ? error.at(current.span) : error
     }
-  }
-
-  /** What is left of a sprint, as a task. */
-  resume(paused: Pending<V>, _frame: F, _clock: Clock): Task<V> {
-    return settle(paused)
   }
 
   private sprintAfter(

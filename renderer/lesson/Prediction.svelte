@@ -1,6 +1,7 @@
 <!-- Asks for a value before it is shown. -->
 <script lang="ts">
   import type { Note } from '../../debugger/trace/format'
+  import { onEnter } from '../keys'
   import { isSameAnswer, type Recording } from '../state/recording.svelte'
 
   const { recording, note }: { recording: Recording; note: Note } = $props()
@@ -13,20 +14,25 @@
     if ('step' in outcome) void recording.debug.seek(outcome.step)
   }
 
-  function submit(event: SubmitEvent): void {
-    event.preventDefault()
+  function check(): void {
     if (typed.trim()) answer(typed)
   }
 </script>
 
-<form onsubmit={submit}>
+<div class="prediction">
   <p class="question">What will <code>{note.predict}</code> be after this step?</p>
   {#if 'error' in outcome}
     <p class="mistake">This cannot be answered: {outcome.error}</p>
   {:else if given === undefined}
-    <div>
-      <input class="field mono" aria-label="Your answer" autocomplete="off" bind:value={typed} />
-      <button class="button primary">Check</button>
+    <div class="answer">
+      <input
+        class="field mono"
+        aria-label="Your answer"
+        autocomplete="off"
+        bind:value={typed}
+        onkeydown={onEnter(check)}
+      />
+      <button type="button" class="button primary" onclick={check}>Check</button>
       <button type="button" class="button quiet" onclick={() => answer('')}>Show me</button>
     </div>
   {:else}
@@ -36,10 +42,10 @@
       <code>{note.predict}</code> is <code>{outcome.text}</code>
     </p>
   {/if}
-</form>
+</div>
 
 <style>
-  form {
+  .prediction {
     display: grid;
     gap: 0.5rem;
     grid-template-columns: minmax(0, 1fr);
@@ -53,7 +59,7 @@
     font-size: 0.95em;
   }
 
-  div {
+  .answer {
     display: flex;
     flex-wrap: wrap;
     gap: 0.375rem;

@@ -2,6 +2,7 @@
   import X from '@lucide/svelte/icons/x'
   import { WATCH_SCOPE } from '../../debugger/protocol/picture'
   import IconButton from '../controls/IconButton.svelte'
+  import { onEnter } from '../keys'
   import { useStage } from '../state/stage'
   import Section from './Section.svelte'
   import ValueRow from './ValueRow.svelte'
@@ -10,8 +11,7 @@
   let typed = $state('')
   let field = $state<HTMLInputElement>()
 
-  function add(event: SubmitEvent): void {
-    event.preventDefault()
+  function add(): void {
     if (typed.trim()) marks.addWatch(typed.trim())
     typed = ''
   }
@@ -58,15 +58,16 @@
       {/if}
     {/each}
   </ul>
-  <form onsubmit={add}>
+  <div class="new">
     <input
       class="field small mono"
       aria-label="Add a watch expression"
       placeholder="Add an expression"
       bind:value={typed}
       bind:this={field}
+      onkeydown={onEnter(add)}
     />
-  </form>
+  </div>
 </Section>
 
 <style>
@@ -79,7 +80,7 @@
     min-height: 1.5rem;
   }
 
-  form {
+  .new {
     display: grid;
     padding: 0.125rem 0.75rem 0.25rem;
   }

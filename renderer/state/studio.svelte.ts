@@ -4,7 +4,6 @@ import { toJson } from '../../debugger/protocol/encoding'
 import type { Params } from '../../debugger/protocol/requests'
 import { describeCut, exportTrace, type ExportFormat } from '../../debugger/trace/exports'
 import { decodeTrace, encodeTrace } from '../../debugger/trace/file'
-import type { PlayerAssets } from '../../debugger/trace/html'
 import { formatCount } from '../../engines/kit/limits'
 import { languageById } from '../../engines/registry'
 import type { Application } from './application.svelte'
@@ -140,7 +139,7 @@ export class Studio {
     const { bridge, shell } = this.app
     const { name, recording } = this.current
     const { trace } = recording
-    const { bytes, notice } = await exportTrace(trace, format, fetchPlayer)
+    const { bytes, notice } = await exportTrace(trace, format, fetchBuilt)
     const fileName = `${basename(name, extname(name))}.${format}`
     const saved = await bridge.saveAs(fileName, bytes, format === 'tape')
     if (!saved) return false
@@ -173,11 +172,8 @@ export class Studio {
   }
 }
 
-async function fetchPlayer(): Promise<PlayerAssets> {
-  const read = async (name: string): Promise<string> => {
-    const response = await fetch(`./player/${name}`)
-    if (!response.ok) throw new Error(`this build of Tapedeck lacks player/${name}`)
-    return response.text()
-  }
-  return { script: await read('player.js'), style: await read('player.css') }
+async function fetchBuilt(name: string): Promise<string> {
+  const response = await fetch(`./${name}`)
+  if (!response.ok) throw new Error(`this build of Tapedeck lacks ${name}`)
+  return response.text()
 }

@@ -4,7 +4,7 @@
   import { formatCount } from '../../engines/kit/limits'
   import type { Commands } from '../commands'
   import CommandButton from '../controls/CommandButton.svelte'
-  import { hintOf } from '../keys'
+  import { hintOf, onEnter } from '../keys'
   import { useStage } from '../state/stage'
   import StatusLine from './StatusLine.svelte'
   import Timeline from './Timeline.svelte'
@@ -16,8 +16,7 @@
   const { frontier, complete } = $derived(debug.state)
   const text = $derived(typed ?? formatCount(debug.step))
 
-  function go(event: SubmitEvent): void {
-    event.preventDefault()
+  function go(): void {
     const digits = text.replace(/[\s,_]/g, '')
     if (/^\d{1,15}$/.test(digits)) void debug.seek(Number(digits))
     typed = undefined
@@ -27,7 +26,7 @@
 <div class="footer">
   <div class="top">
     <StatusLine />
-    <form onsubmit={go}>
+    <div class="steps">
       <label for="step-field">Step</label>
       <input
         id="step-field"
@@ -39,10 +38,11 @@
         value={text}
         onfocus={({ currentTarget }) => currentTarget.select()}
         oninput={({ currentTarget }) => (typed = currentTarget.value)}
+        onkeydown={onEnter(go)}
         onblur={() => (typed = undefined)}
       />
       <span>of <span class="mono">{formatCount(frontier)}</span>{complete ? '' : ' so far'}</span>
-    </form>
+    </div>
     <CommandButton
       {commands}
       id="bookmark"
@@ -60,13 +60,13 @@
   }
 
   .top,
-  form {
+  .steps {
     display: flex;
     align-items: center;
     gap: 0.375rem;
   }
 
-  form {
+  .steps {
     flex: none;
     color: var(--soft);
     white-space: nowrap;
