@@ -147,11 +147,10 @@ export class TapeMachine {
   }
 
   private accelerate(): boolean {
-    const { commands, loops, compiler } = this.program
+    const { commands, loops } = this.program
     const loop = loops.around[this.next]
     if (loop === NO_LOOP) return false
-    const isHot = this.next === loop + 1 ? compiler.warm(loop) : compiler.isHot(loop)
-    const next = isHot ? this.accelerator.run(loop, this.next) : DECLINED
+    const next = this.accelerator.run(loop, this.next)
     if (next === DECLINED) return false
 
     const before = next - 1

@@ -8,8 +8,8 @@ import { LIMITS } from '../../limits'
 import { OPEN } from '../commands'
 import { TapeProgram } from '../tape-program'
 
-const NEVER = { hotAfter: Infinity, inlineSize: 0, fewestSteps: 2 }
-const EAGER = { hotAfter: 0, inlineSize: 600, fewestSteps: 2 }
+const NEVER = { hotAfter: Infinity, inlineSize: 0, leapSize: Infinity, fewestSteps: 2 }
+const EAGER = { hotAfter: 0, inlineSize: 600, leapSize: 64, fewestSteps: 2 }
 const BYTES = { bits: 8, eof: 'zero' }
 const OUTPUT_LIMIT = 300
 
@@ -132,6 +132,7 @@ const settings = fc.record({
 const tunings = fc.record({
   hotAfter: fc.constantFrom(0, 0, 60),
   inlineSize: fc.constantFrom(0, 12, 30, 600),
+  leapSize: fc.constantFrom(0, 64),
   fewestSteps: fc.constant(2),
 })
 
@@ -155,7 +156,8 @@ function perform(rig, [name, list, bit, profiling]) {
 
 afterEach(() => vi.unstubAllGlobals())
 
-test('random programs stop in the same state as under the generator', () => {
+/** Compares the two after each move of a random script. Gives the generator's share of the steps. */
+function compare(programs, distance, numRuns) {
   const script = fc.array(fc.tuple(action, distance), { minLength: 4, maxLength: 10 })
   let [steps, ticked] = [0, 0]
   const check = (text, settings, tuning, trap, script) => {
@@ -171,9 +173,46 @@ test('random programs stop in the same state as under the generator', () => {
     steps += plain.ticked
     ticked += fast.ticked
   }
-  const numRuns = Number(process.env.FUZZ_RUNS ?? 400)
   fc.assert(fc.property(programs, settings, tunings, fc.nat(200), script, check), { numRuns })
-  expect(ticked).toBeLessThan(steps / 2)
+  return ticked / steps
+}
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 400)
+
+test('random programs stop in the same state as under the generator', () => {
+  expect(compare(programs, distance, RUNS)).toBeLessThan(0.5)
+})
+
+test('so do programs with long multiply loops', () => {
+  const far = fc.constantFrom(40, -40, 600, -600, 9000)
+  const long = fc
+    .tuple(small, fc.constantFrom(-1, -1, 1, -3), far, small)
+    .map(
+      ([start, step, by, sum]) => `${add(start)}[${add(step)}${move(by)}${add(sum)}${move(-by)}]`,
+    )
+  const programs = joined(fc.oneof(aside(long), block), 4).map((body) => `+[${body}+]`)
+  expect(compare(programs, fc.oneof(distance, fc.nat(400_000)), RUNS / 8)).toBeLessThan(0.5)
+})
+
+describe.each([8, 32])('on %i-bit cells', (bits) => {
+  const run = (text) => new Rig(text, { bits, eof: 'zero' }, EAGER).advanceTo(Infinity)
+
+  test.each([600, -250_000, -520_000])('a multiply loop may reach %i cells', (by) => {
+    const loop = `[-${move(by)}+++${move(-by)}]`
+    const rig = run(`++[<-${loop}>-]`)
+    expect(rig.machine.view().cell(by - 1)).toBe(2 ** bits - 6)
+    expect(rig.clock.ticks).toBe(3 + 2 * (6 + (2 ** bits - 1) * (loop.length - 1)))
+    expect(rig.ticked).toBeLessThan(30)
+  })
+
+  test('a loop with long moves is compiled', () => {
+    const rig = run(
+      `++++[${move(-120_000)}+[-${move(-250_000)}+${move(250_000)}]${move(120_000)}-]`,
+    )
+    expect(rig.machine.view().cell(-370_000)).toBe(4)
+    // The generator runs one round, before the window has been widened.
+    expect(rig.ticked).toBeLessThan(250_000)
+  })
 })
 
 test('a stop for the time is as exact as any other', () => {
@@ -185,7 +224,7 @@ test('a stop for the time is as exact as any other', () => {
   }
 })
 
-describe('on 32-bit cells', () => {
+describe('over billions of rounds', () => {
   const wide = { bits: 32, eof: 'zero' }
   const rounds = 2 ** 32 - 1
 
@@ -241,7 +280,7 @@ test.each(['+[]', '+[>+<]', '+[[>]+]', '+[>-[-]<]'])('%s yields when its time is
 
 test.each([
   ['no nest is too deep', `-[>+${'['.repeat(15_000)}-${']'.repeat(15_000)}<-]`],
-  ['no loop is too long', `-[>-[${'>+<'.repeat(8000)}[-]]${'>+[-]<'.repeat(1500)}<-]`],
+  ['no loop is too long', `-[>-[${'>+'.repeat(8000)}${move(-8000)}[-]]${'>+[-]<'.repeat(1500)}<-]`],
   ['a guard never asks for more than a call has', `-[${'>-[->+<]<'.repeat(1500)}-]`],
   ['a far cell is in reach', `-[-${move(-7000)}+${move(7000)}]`],
 ])('%s', (_, text) => {
@@ -260,8 +299,8 @@ test.each([
       },
     },
   ],
-])('without %s the generator does everything', (_, replacement) => {
+])('without %s the generator runs the loops', (_, replacement) => {
   vi.stubGlobal('WebAssembly', replacement)
-  const rig = new Rig('-[>+<-]', BYTES, EAGER).advanceTo(Infinity)
-  expect([rig.state().cells, rig.ticked]).toEqual(['0,255', 2 + 255 * 5])
+  const rig = new Rig('--[>+<--]', BYTES, EAGER).advanceTo(Infinity)
+  expect([rig.state().cells, rig.ticked]).toEqual(['0,127', 3 + 127 * 6])
 })

@@ -6,6 +6,8 @@ import type { TapeProgram } from '../tape-program'
 import type { Stop } from './function-writer'
 import type { Duties } from './generate'
 import { ENTRY, LAST_FUEL, LAST_POINTER, LAST_ROUND, LAST_STOP, LOW_FUEL, RESERVE } from './layout'
+import { leap } from './leap'
+import type { Straight } from './straight'
 import type { WasmFunction } from './wasm'
 import { Workspace } from './workspace'
 
@@ -17,11 +19,8 @@ export interface Running {
   rounds: Float64Array
 }
 
+/** Empty for a loop that cannot be compiled. */
 interface HotLoop {
-  /** Whether the loop had a marked site, when the clock's marks had this version. */
-  isMarked: boolean
-  marksVersion: number
-  isLinked: boolean
   run?: WasmFunction
   entries?: ReadonlySet<number>
 }
@@ -42,6 +41,9 @@ export class Accelerator {
   private workspace?: Workspace | null
   private duties: Duties = { watches: false, profiles: false }
   private readonly hot = new Map<number, HotLoop>()
+  /** Whether each loop has a marked site, as of `marksVersion`. */
+  private readonly marked = new Map<number, boolean>()
+  private marksVersion = -1
   private watched: readonly number[] = []
   /** `Tape.start` when the workspace last heard of the watched cells. */
   private watchedFrom?: number
@@ -59,18 +61,53 @@ export class Accelerator {
   ) {}
 
   /**
-   * Runs on from `site`, which has ticked, and where a round of the hot `loop` begins or a loop
+   * Runs on from `site`, which has ticked, and where a round of `loop` begins or a loop
    * inside it has ended. Gives the command to go on with: the one after the loop, or one inside
    * it that is not a `,` and for which the clock still allows a step.
    */
   run(loop: number, site: number): number {
+    const { compiler } = this.program
+    const begins = site === loop + 1
+    const isHot = begins ? compiler.warm(loop) : compiler.isHot(loop)
+    const round = begins ? compiler.roundToLeap(loop) : null
+    if (!(isHot || round) || this.clock.remaining < compiler.tuning.fewestSteps) return DECLINED
+    if (this.isMarked(loop)) return DECLINED
+    return round ? this.leapOver(loop, round) : this.runCompiled(loop, site)
+  }
+
+  watchCells(cells: readonly number[]): void {
+    this.watched = [...cells]
+    this.watchedFrom = undefined
+  }
+
+  settleCounts(): void {
+    if (this.hasTallies) this.workspace?.settleTallies(this.clock.counts)
+    this.hasTallies = false
+  }
+
+  private leapOver(loop: number, round: Straight): number {
+    const { clock } = this
+    const { tape, rounds } = this.state
+    const { depth, partner } = this.program.loops
+    const done = leap(tape, round, clock.remaining, this.watched)
+    if (done === 0) return DECLINED
+    // The tick has counted the first step already.
+    clock.advance(done * (round.steps + 1) - 1)
+    if (clock.profiling) {
+      clock.counts[round.site]--
+      for (let site = round.site; site <= partner[loop]; site++) clock.counts[site] += done
+    }
+    rounds[depth[loop]] += done
+    return tape.cells[tape.at] === 0 ? partner[loop] + 1 : round.site
+  }
+
+  private runCompiled(loop: number, site: number): number {
     const { clock, program } = this
-    if (clock.remaining < program.compiler.tuning.fewestSteps) return DECLINED
     const workspace = this.open()
     if (!workspace) return DECLINED
     const hot = this.prepare(loop, workspace)
     const resumes = site !== loop + 1
-    if (!hot?.run || (resumes && !hot.entries?.has(site))) return DECLINED
+    if (!hot.run || (resumes && !hot.entries?.has(site))) return DECLINED
 
     const { tape } = this.state
     const { profiles } = this.duties
@@ -96,16 +133,6 @@ export class Accelerator {
     return stop?.site ?? program.loops.partner[loop] + 1
   }
 
-  watchCells(cells: readonly number[]): void {
-    this.watched = [...cells]
-    this.watchedFrom = undefined
-  }
-
-  settleCounts(): void {
-    if (this.hasTallies) this.workspace?.settleTallies(this.clock.counts)
-    this.hasTallies = false
-  }
-
   private open(): Workspace | null {
     if (this.workspace !== undefined) return this.workspace
     const { program } = this
@@ -119,9 +146,8 @@ export class Accelerator {
     return this.workspace
   }
 
-  /** Undefined if the loop cannot be compiled or has a marked site. */
-  private prepare(loop: number, workspace: Workspace): HotLoop | undefined {
-    const { marksVersion, profiling: profiles } = this.clock
+  private prepare(loop: number, workspace: Workspace): HotLoop {
+    const profiles = this.clock.profiling
     const watches = this.watched.length > 0
     if (watches !== this.duties.watches || profiles !== this.duties.profiles) {
       this.duties = { watches, profiles }
@@ -129,20 +155,20 @@ export class Accelerator {
       workspace.unlinkAll()
     }
     let hot = this.hot.get(loop)
-    if (!hot) this.hot.set(loop, (hot = { isMarked: false, marksVersion: -1, isLinked: false }))
-    if (hot.isLinked && !hot.run) return undefined
-    if (hot.marksVersion !== marksVersion) {
-      hot.marksVersion = marksVersion
-      hot.isMarked = this.hasMark(loop)
-    }
-    if (hot.isMarked) return undefined
-    if (!hot.isLinked) {
-      hot.isLinked = true
+    if (!hot) {
       const compiled = this.program.compiler.moduleFor(loop, this.duties)
-      hot.run = compiled && workspace.link(loop, compiled.module)
-      hot.entries = compiled?.entries
+      hot = { run: compiled && workspace.link(loop, compiled.module), entries: compiled?.entries }
+      this.hot.set(loop, hot)
     }
     return hot
+  }
+
+  private isMarked(loop: number): boolean {
+    if (this.marksVersion !== this.clock.marksVersion) this.marked.clear()
+    this.marksVersion = this.clock.marksVersion
+    let isMarked = this.marked.get(loop)
+    if (isMarked === undefined) this.marked.set(loop, (isMarked = this.hasMark(loop)))
+    return isMarked
   }
 
   private hasMark(loop: number): boolean {

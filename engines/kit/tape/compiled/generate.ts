@@ -6,9 +6,10 @@ import { FUEL, FunctionWriter, plus, POINTER, readWord, RESUMED_AT, ROUND } from
 import { SCRATCH, SPARE, writeWord, type Stop } from './function-writer'
 import { ENTRY, LAST_FUEL, LOW_FUEL, RESERVE, WATCH_MASK, WATCHED, WRITE_SLOT } from './layout'
 import type { Layout } from './layout'
-import { closedForm, isInnermost } from './plan'
-import type { Elsewhere, Guard, Loop, Multiply, Piece, Scan, Straight } from './plan'
+import { isInnermost, needsReserve } from './plan'
+import type { Elsewhere, Guard, Loop, Multiply, Piece, Scan } from './plan'
 import { searchForZero } from './search'
+import { inverse, roundsFactor, type Straight } from './straight'
 import { callTable, doWhile, f64, get, give, i32, i64, int, set, tee, when } from './wasm'
 import type { Code } from './wasm'
 
@@ -18,13 +19,6 @@ export interface Duties {
   watches: boolean
   /** Tallies the rounds of each loop. */
   profiles: boolean
-}
-
-/** The number that gives 1 when multiplied by `odd`, modulo 2³². Newton's method. */
-function inverse(odd: number): number {
-  let result = odd
-  for (let i = 0; i < 4; i++) result = Math.imul(result, 2 - Math.imul(odd, result))
-  return result
 }
 
 /** The body, cut after each call. A guard that asks for all that is needed starts each part. */
@@ -37,7 +31,6 @@ function stagesOf({ body }: Loop): Piece[][] {
   return stages
 }
 
-const float = (value: number): Code => f64.fromInt(int(value))
 const reserve = f64.load(int(0), RESERVE)
 
 export class CodeGenerator {
@@ -103,10 +96,7 @@ export class CodeGenerator {
     const round = (counting: Code): void => {
       out.emit(counting)
       this.tally(loop.site, int(1))
-      for (const piece of loop.body) {
-        if (piece.kind === 'straight') this.skipRounds(loop, piece)
-        this.piece(piece)
-      }
+      for (const piece of loop.body) this.piece(piece)
     }
     if (loop.once) {
       this.untilZero(loop, () => round(writeWord(counter, int(1))))
@@ -187,53 +177,21 @@ export class CodeGenerator {
   private multiply({ site, round }: Multiply): void {
     const { out } = this
     const rounds = get(SCRATCH)
-    out.emit(set(SCRATCH, this.roundsLeft(round)))
+    out.emit(set(SCRATCH, out.wrap(i32.multiply(out.cell(), int(roundsFactor(round))))))
     if (this.watches(round)) out.stopIf(site, i32.multiply(this.touchesWatched(round), rounds))
-    if (out.bits === 8) {
-      out.spend(i32.multiply(rounds, int(round.steps + 1)))
+    if (needsReserve(round, out.bits)) {
+      const cost = f64.multiply(f64.fromInt(rounds), f64.fromInt(int(round.steps + 1)))
+      out.stopIf(site, f64.less(reserve, cost))
+      out.emit(f64.store(int(0), RESERVE, f64.subtract(reserve, cost)))
     } else {
-      out.stopIf(site, f64.less(reserve, this.costOf(round, rounds)))
-      this.drawOnReserve(round, rounds)
+      out.spend(i32.multiply(rounds, int(round.steps + 1)))
     }
-    this.repeat(site, round, rounds)
+    this.tally(site, rounds)
+    for (const [distance, sum] of round.adds) {
+      if (sum !== 0) out.addToCell(distance, i32.multiply(rounds, int(sum)))
+    }
     out.clearCell()
     out.owed++
-  }
-
-  /**
-   * A multiply loop that is a function's root is an ordinary loop, so that it can stop in any
-   * round. On wide cells it leaps over as many rounds as the reserve pays for, but not the last.
-   */
-  private skipRounds({ site, end }: Loop, round: Straight): void {
-    const { out } = this
-    if (out.bits === 8 || closedForm(site, round, end)?.kind !== 'multiply') return
-    if (this.watches(round)) out.stopIf(round.site, this.touchesWatched(round))
-    const affordable = f64.divide(reserve, float(round.steps + 1))
-    const wanted = f64.fromInt(plus(this.roundsLeft(round), -1))
-    const rounds = get(SCRATCH)
-    out.emit(set(SCRATCH, i32.fromFloat(f64.min(affordable, wanted))))
-    out.emit(set(ROUND, i32.add(get(ROUND), rounds)))
-    this.drawOnReserve(round, rounds)
-    this.repeat(site, round, rounds)
-  }
-
-  private roundsLeft(round: Straight): Code {
-    return this.out.wrap(i32.multiply(this.out.cell(), int(inverse(-(round.adds.get(0) ?? 0)))))
-  }
-
-  private costOf(round: Straight, rounds: Code): Code {
-    return f64.multiply(f64.fromInt(rounds), float(round.steps + 1))
-  }
-
-  private drawOnReserve(round: Straight, rounds: Code): void {
-    this.out.emit(f64.store(int(0), RESERVE, f64.subtract(reserve, this.costOf(round, rounds))))
-  }
-
-  private repeat(loop: number, round: Straight, rounds: Code): void {
-    this.tally(loop, rounds)
-    for (const [distance, sum] of round.adds) {
-      if (sum !== 0) this.out.addToCell(distance, i32.multiply(rounds, int(sum)))
-    }
   }
 
   /** Searches first. A search changes nothing, so it can be given up if it went too far. */

@@ -1,9 +1,9 @@
 // Decides where compiled code checks its fuel and the tape's window. A guard asks for the most
 // that any path from it to the next guard can use, so the code between them needs no check.
 import type { CellBits } from '../tape'
-import { wanders, type Guard, type Loop, type Need, type Piece } from './plan'
+import { needsReserve, wanders, type Guard, type Loop, type Need, type Piece } from './plan'
 
-/** Roughly the most that a guard asks for, and so the most that is left to the generator. */
+/** A guard asks for this and one more piece at most, which bounds what the generator is left. */
 const MOST_STEPS = 30_000
 
 type Reach = Omit<Need, 'steps'>
@@ -50,9 +50,10 @@ export function placeGuards(root: Loop, bits: CellBits): number {
         const moved = { ...after, min: after.min + piece.move, max: after.max + piece.move }
         return widen(moved, piece, piece.steps)
       }
-      case 'multiply':
-        // Wide cells can take too many rounds for any fuel. They draw on the reserve instead.
-        return widen(after, piece.round, 1 + (bits === 8 ? 255 * (piece.round.steps + 1) : 0))
+      case 'multiply': {
+        const { round } = piece
+        return widen(after, round, 1 + (needsReserve(round, bits) ? 0 : 255 * (round.steps + 1)))
+      }
       case 'scan':
         piece.stepsAfter = after.steps
         return widen(after, HERE, 1)

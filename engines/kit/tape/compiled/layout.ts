@@ -6,7 +6,7 @@ export const LAST_FUEL = 4
 /** i32: if it stopped inside its loop, the number of the `Stop`, and the round of its inner loop. */
 export const LAST_STOP = 8
 export const LAST_ROUND = 12
-/** f64: the steps that multiply loops on wide cells may still take, beside the fuel. */
+/** f64: the steps that long multiply loops and those on wide cells may still take, beside the fuel. */
 export const RESERVE = 16
 /** i32: the first pointer past the tape's window. */
 export const WINDOW_END = 24
@@ -23,7 +23,7 @@ export const WATCH_MASK = 0xffff
  * A pointer is a byte offset into the window, plus this. Compiled code reaches cells at fixed
  * distances from a pointer, and WebAssembly lets neither the two nor their sum be negative.
  */
-export const BIAS = 2 ** 18
+export const BIAS = 2 ** 21
 
 /** Zeros on both sides of the window, which end any scan that runs out of it. */
 export const FENCE = 4096

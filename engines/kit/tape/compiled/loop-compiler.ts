@@ -5,6 +5,7 @@ import { CodeGenerator, type Duties } from './generate'
 import { placeGuards } from './guards'
 import { layoutOf, type Layout } from './layout'
 import { plan } from './plan'
+import { multiplies, straightAt, type Straight } from './straight'
 import { canCompile } from './wasm'
 
 /** Changes the speed and nothing else. Tests set it so that small programs meet every case. */
@@ -13,11 +14,18 @@ export interface Tuning {
   hotAfter: number
   /** A loop of more commands than this is called, not made part of the function around it. */
   inlineSize: number
+  /** A multiply loop of this many commands is leapt over even before it is hot. */
+  leapSize: number
   /** With fewer steps than this to go, compiled code is not worth entering. */
   fewestSteps: number
 }
 
-export const DEFAULT_TUNING: Tuning = { hotAfter: 20_000, inlineSize: 300, fewestSteps: 100 }
+export const DEFAULT_TUNING: Tuning = {
+  hotAfter: 20_000,
+  inlineSize: 300,
+  leapSize: 64,
+  fewestSteps: 100,
+}
 
 /** The most heat from one round: much of a large loop is skipped, or is compiled already. */
 const ROUND_HEAT = 200
@@ -47,6 +55,8 @@ export class LoopCompiler {
   private threshold: number
   /** Undefined for a loop that cannot be compiled. */
   private readonly modules = new Map<number, CompiledLoop | undefined>()
+  /** Null for a loop that is not a multiply loop. */
+  private readonly multiplyRounds = new Map<number, Straight | null>()
   private isAvailable?: boolean
 
   constructor(
@@ -73,6 +83,19 @@ export class LoopCompiler {
     }
     this.heat[heat < this.threshold * PATIENCE ? this.ownerOf(loop) : loop] = Infinity
     return this.isHot(loop)
+  }
+
+  /** The body of a multiply loop that is long or hot enough for `leap`. */
+  roundToLeap(loop: number): Straight | null {
+    const size = this.sizeOf(loop)
+    if (size < this.tuning.leapSize && !this.isHot(loop)) return null
+    let round = this.multiplyRounds.get(loop)
+    if (round === undefined) {
+      const start = straightAt(this.program.commands, loop + 1)
+      round = start.steps === size - 1 && multiplies(start) ? start : null
+      this.multiplyRounds.set(loop, round)
+    }
+    return round
   }
 
   moduleFor(loop: number, duties: Duties): CompiledLoop | undefined {

@@ -1,18 +1,8 @@
 // Reads one loop into the pieces that its function is made of.
-import { CLOSE, LEFT, MINUS, OPEN, PLUS, READ, RIGHT, WRITE } from '../commands'
+import { CLOSE, OPEN, READ, WRITE } from '../commands'
+import type { CellBits } from '../tape'
 import type { TapeProgram } from '../tape-program'
-
-/** A stretch of `+ - < >`. Its offsets count from where the head was before it. */
-export interface Straight {
-  kind: 'straight'
-  site: number
-  steps: number
-  /** Every cell that it touches, even if the sum is 0. */
-  adds: Map<number, number>
-  move: number
-  min: number
-  max: number
-}
+import { multiplies, reachOf, straightAt, type Straight } from './straight'
 
 /** Like `[->++<]` or `[-]`: the rounds follow from the cell, because each adds an odd number. */
 export interface Multiply {
@@ -64,10 +54,19 @@ export interface Guard extends Need {
 export type Piece =
   Straight | Multiply | Scan | Loop | Elsewhere | Guard | { kind: 'write'; site: number }
 
-/** The most commands in one function. `BIAS` has room for offsets of this many cells. */
+/** The most code in one function, in the units of `sizeOf`. */
 const FUNCTION_SIZE = 16_000
-/** The longest multiply loop or scan. `FENCE` has room for such a stride. */
-const CLOSED_SIZE = 1000
+/**
+ * The most commands in a function's straight pieces, and the farthest that one of its multiply
+ * loops reaches. The least fuel pays for that many, and `BIAS` has room for twice as many cells.
+ */
+const FARTHEST = 250_000
+/** The most cells that a multiply loop in a function changes. */
+const MULTIPLY_CELLS = 500
+/** The longest round for which the fuel pays. */
+const FUELLED_ROUND = 1000
+/** `FENCE` has room for such a stride. */
+const LONGEST_SCAN = 1000
 /** No call crosses a multiple of this depth, which bounds the native stack. */
 const CALL_DEPTH = 64
 
@@ -78,27 +77,14 @@ const CALL_DEPTH = 64
 export function plan(program: TapeProgram, root: number, inlineSize: number): Loop | undefined {
   const { commands, loops, traps } = program
   let size = 0
-
-  function straightAt(site: number): Straight {
-    const adds = new Map<number, number>()
-    let [at, move, min, max] = [site, 0, 0, 0]
-    for (; at - site <= FUNCTION_SIZE; at++) {
-      const command = commands[at]
-      if (command === RIGHT) max = Math.max(max, ++move)
-      else if (command === LEFT) min = Math.min(min, --move)
-      else if (command === PLUS) adds.set(move, (adds.get(move) ?? 0) + 1)
-      else if (command === MINUS) adds.set(move, (adds.get(move) ?? 0) - 1)
-      else break
-    }
-    return { kind: 'straight', site, steps: at - site, adds, move, min, max }
-  }
+  let straightSteps = 0
 
   function innerLoop(site: number): Piece {
     const end = loops.partner[site]
     if (traps.has(site)) return { kind: 'leave', site, end }
-    const closed = closedForm(site, straightAt(site + 1), end)
+    const closed = closedForm(site, straightAt(commands, site + 1), end)
     if (closed) {
-      size += end - site
+      size += closed.kind === 'scan' ? end - site : sizeOf(closed.round)
       return closed
     }
     if (end - site <= inlineSize && size < FUNCTION_SIZE / 2) {
@@ -119,30 +105,39 @@ export function plan(program: TapeProgram, root: number, inlineSize: number): Lo
         body.push(innerLoop(at))
         at = loops.partner[at] + 1
       } else {
-        const straight = straightAt(at)
+        const straight = straightAt(commands, at)
         body.push(straight)
         at += straight.steps
-        size += straight.steps
+        size += sizeOf(straight)
+        straightSteps += straight.steps
       }
     }
-    if (size > FUNCTION_SIZE) return undefined
+    if (size > FUNCTION_SIZE || straightSteps > FARTHEST) return undefined
     return { kind: 'loop', site, end: at, body, stride: strideOf(body), once: endsOnZero(body) }
   }
 
   return loopAt(root)
 }
 
+/** Roughly the commands that make as much code. A move of any length makes none. */
+function sizeOf({ adds }: Straight): number {
+  return 2 * adds.size + 1
+}
+
 /** The loop from `site` to `end` in closed form, if it has one and `round` is its whole body. */
-export function closedForm(
-  site: number,
-  round: Straight,
-  end: number,
-): Multiply | Scan | undefined {
+function closedForm(site: number, round: Straight, end: number): Multiply | Scan | undefined {
   const { steps, move, adds } = round
-  if (steps !== end - site - 1 || steps === 0 || steps > CLOSED_SIZE) return undefined
-  if (Math.abs(move) === steps) return { kind: 'scan', site, stride: move, stepsAfter: 0 }
-  if (move === 0 && (adds.get(0) ?? 0) % 2 !== 0) return { kind: 'multiply', site, round }
+  if (steps !== end - site - 1 || steps === 0) return undefined
+  if (Math.abs(move) === steps && steps <= LONGEST_SCAN)
+    return { kind: 'scan', site, stride: move, stepsAfter: 0 }
+  if (multiplies(round) && reachOf(round) <= FARTHEST && adds.size <= MULTIPLY_CELLS)
+    return { kind: 'multiply', site, round }
   return undefined
+}
+
+/** Whether a multiply loop can take more steps than any fuel, and so draws on the reserve. */
+export function needsReserve(round: Straight, bits: CellBits): boolean {
+  return bits > 8 || round.steps > FUELLED_ROUND
 }
 
 /** Whether it depends on the tape where the head is after this piece. */

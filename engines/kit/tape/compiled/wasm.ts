@@ -58,8 +58,6 @@ export const i32 = {
   and: binary(0x71),
   or: binary(0x72),
   shiftRight: binary(0x76),
-  /** Rounds down, to an unsigned integer. */
-  fromFloat: unary(0xab),
 }
 
 export const i64 = {
@@ -76,8 +74,6 @@ export const f64 = {
   less: binary(0x63),
   subtract: binary(0xa1),
   multiply: binary(0xa2),
-  divide: binary(0xa3),
-  min: binary(0xa4),
   /** From an unsigned integer. */
   fromInt: unary(0xb8),
 }
