@@ -8,8 +8,14 @@ import { LIMITS } from '../../limits'
 import { OPEN } from '../commands'
 import { TapeProgram } from '../tape-program'
 
-const NEVER = { hotAfter: Infinity, inlineSize: 0, leapSize: Infinity, fewestSteps: 2 }
-const EAGER = { hotAfter: 0, inlineSize: 600, leapSize: 64, fewestSteps: 2 }
+const NEVER = {
+  hotAfter: Infinity,
+  inlineSize: 0,
+  leapSize: Infinity,
+  sectionLoops: 1,
+  fewestSteps: 2,
+}
+const EAGER = { hotAfter: 0, inlineSize: 600, leapSize: 64, sectionLoops: 10, fewestSteps: 2 }
 const BYTES = { bits: 8, eof: 'zero' }
 const OUTPUT_LIMIT = 300
 
@@ -133,6 +139,7 @@ const tunings = fc.record({
   hotAfter: fc.constantFrom(0, 0, 60),
   inlineSize: fc.constantFrom(0, 12, 30, 600),
   leapSize: fc.constantFrom(0, 64),
+  sectionLoops: fc.constantFrom(1, 2, 10),
   fewestSteps: fc.constant(2),
 })
 

@@ -2,7 +2,7 @@ import { NO_LOOP } from '../commands'
 import type { CellBits } from '../tape'
 import { BIAS, LAST_FUEL, LAST_POINTER, LAST_ROUND, LAST_STOP, WINDOW_END } from './layout'
 import type { Layout } from './layout'
-import { assemble, breakable, breakIf, get, give, i32, int, set, type Code } from './wasm'
+import { breakable, breakIf, define, get, give, i32, int, set, type Code } from './wasm'
 
 /** A place where compiled code can hand back to the generator. */
 export interface Stop {
@@ -163,7 +163,7 @@ export class FunctionWriter {
     this.owed = owed
   }
 
-  finish(): Uint8Array<ArrayBuffer> {
+  finish(): number[] {
     const toTheEnd = [this.code, writeWord(LAST_FUEL, this.fuel), give(this.pointer())]
     const stopping = [
       writeWord(LAST_STOP, breakable(toTheEnd)),
@@ -171,7 +171,7 @@ export class FunctionWriter {
       writeWord(LAST_FUEL, get(FUEL)),
       writeWord(LAST_ROUND, get(ROUND)),
     ]
-    return assemble([stopping, int(0)], this.locals)
+    return define([stopping, int(0)], this.locals)
   }
 
   private entry(distance: number, loads: boolean): { local: number; changed: boolean } {

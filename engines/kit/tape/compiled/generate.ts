@@ -7,10 +7,25 @@ import { SCRATCH, SPARE, writeWord, type Stop } from './function-writer'
 import { ENTRY, LAST_FUEL, LOW_FUEL, RESERVE, WATCH_MASK, WATCHED, WRITE_SLOT } from './layout'
 import type { Layout } from './layout'
 import { isInnermost, needsReserve } from './plan'
-import type { Elsewhere, Guard, Loop, Multiply, Piece, Scan } from './plan'
+import type { Elsewhere, Guard, Loop, Multiply, Piece, Scan, Section } from './plan'
 import { searchForZero } from './search'
+import { inSections } from './sections'
 import { inverse, roundsFactor, type Straight } from './straight'
-import { callTable, doWhile, f64, get, give, i32, i64, int, set, tee, when } from './wasm'
+import {
+  assemble,
+  call,
+  callTable,
+  doWhile,
+  f64,
+  get,
+  give,
+  i32,
+  i64,
+  int,
+  set,
+  tee,
+  when,
+} from './wasm'
 import type { Code } from './wasm'
 
 /** What the code does beside running the program. */
@@ -36,13 +51,15 @@ const reserve = f64.load(int(0), RESERVE)
 export class CodeGenerator {
   /** The sites in the middle of a round where the function can be entered. */
   readonly entries = new Set<number>()
-  private readonly out: FunctionWriter
+  private out: FunctionWriter
+  /** The module's functions after the first. */
+  private readonly sections: number[][] = []
 
   constructor(
     private readonly program: TapeProgram,
     private readonly layout: Layout,
     private readonly duties: Duties,
-    stops: Stop[],
+    private readonly stops: Stop[],
   ) {
     this.out = new FunctionWriter(program.settings.bits, layout, stops)
   }
@@ -50,7 +67,7 @@ export class CodeGenerator {
   generate(root: Loop): Uint8Array<ArrayBuffer> {
     if (isInnermost(root)) this.rounds(root)
     else this.resumableRounds(root)
-    return this.out.finish()
+    return assemble([this.out.finish(), ...this.sections])
   }
 
   private piece(piece: Piece): void {
@@ -61,6 +78,8 @@ export class CodeGenerator {
         return this.straight(piece)
       case 'multiply':
         return this.multiply(piece)
+      case 'section':
+        return this.section(piece)
       case 'write':
         return this.write(piece.site)
       case 'leave':
@@ -133,7 +152,8 @@ export class CodeGenerator {
           } else {
             this.entries.add(site)
           }
-          for (const piece of stage) this.piece(piece)
+          for (const piece of inSections(stage, this.program.compiler.tuning.sectionLoops))
+            this.piece(piece)
           out.catchUp({ offset: 0, owed: 0 })
         })
         out.emit(when(i32.atLeast(int(site), get(RESUMED_AT)), code))
@@ -216,11 +236,27 @@ export class CodeGenerator {
   private call({ site }: Elsewhere): void {
     const { out } = this
     out.stopIf(site, i32.isZero(tee(SCRATCH, readWord(this.layout.links + 4 * site))))
-    const result = callTable(get(SCRATCH), out.pointer(), plus(out.fuel, -1))
+    this.goOnAfter(callTable(get(SCRATCH), out.pointer(), plus(out.fuel, -1)), out.owed + 1)
+  }
+
+  private section({ body }: Section): void {
+    const { out } = this
+    this.out = new FunctionWriter(out.bits, this.layout, this.stops)
+    for (const piece of body) this.piece(piece)
+    this.out.storeCells()
+    const index = this.sections.push(this.out.finish())
+    this.out = out
+    out.forgetCells()
+    this.goOnAfter(call(index, out.pointer(), out.fuel), out.owed)
+  }
+
+  /** Takes the pointer and the fuel from another function, or stops if that has stopped. */
+  private goOnAfter(result: Code, owed: number): void {
+    const { out } = this
     out.emit(
       when(i32.isZero(tee(SCRATCH, result)), give(int(0))),
       set(POINTER, plus(get(SCRATCH), -out.offset * out.cellBytes)),
-      set(FUEL, plus(readWord(LAST_FUEL), out.owed + 1)),
+      set(FUEL, plus(readWord(LAST_FUEL), owed)),
     )
   }
 

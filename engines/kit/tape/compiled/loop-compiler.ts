@@ -16,6 +16,8 @@ export interface Tuning {
   inlineSize: number
   /** A multiply loop of this many commands is leapt over even before it is hot. */
   leapSize: number
+  /** Roughly the most loops in one function of a module. */
+  sectionLoops: number
   /** With fewer steps than this to go, compiled code is not worth entering. */
   fewestSteps: number
 }
@@ -24,6 +26,7 @@ export const DEFAULT_TUNING: Tuning = {
   hotAfter: 20_000,
   inlineSize: 300,
   leapSize: 64,
+  sectionLoops: 10,
   fewestSteps: 100,
 }
 

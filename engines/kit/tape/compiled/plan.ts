@@ -51,8 +51,15 @@ export interface Guard extends Need {
   site: number
 }
 
+/** Part of a long round, as a function of its own. See `sections.ts`. */
+export interface Section {
+  kind: 'section'
+  site: number
+  body: Piece[]
+}
+
 export type Piece =
-  Straight | Multiply | Scan | Loop | Elsewhere | Guard | { kind: 'write'; site: number }
+  Straight | Multiply | Scan | Loop | Elsewhere | Guard | Section | { kind: 'write'; site: number }
 
 /** The most code in one function, in the units of `sizeOf`. */
 const FUNCTION_SIZE = 16_000

@@ -106,6 +106,11 @@ export const breakIf = (test: Code, levels: number, value: Code): Code => [
 export const when = (test: Code, ...body: Code[]): Code => [test, 0x04, NO_RESULT, body, END]
 export const doWhile = (body: Code, test: Code): Code => [0x03, NO_RESULT, body, test, 0x0d, 0, END]
 
+/** Calls a function of the same module. */
+export function call(index: number, first: Code, second: Code): Code {
+  return [first, second, 0x10, unsigned(index)]
+}
+
 export function callTable(slot: Code, first: Code, second: Code): Code {
   return [first, second, slot, 0x11, 0, 0]
 }
@@ -124,7 +129,7 @@ function sized(code: Code): Code {
   return [unsigned(bytes.length), bytes]
 }
 
-const list = (...items: Code[]): Code => [items.length, items]
+const list = (...items: Code[]): Code => [unsigned(items.length), items]
 const name = (text: string): Code => sized([...new TextEncoder().encode(text)])
 const section = (id: number, ...items: Code[]): Code => [id, sized(list(...items))]
 const imported = (field: string, kind: Code): Code => [name('tape'), name(field), kind]
@@ -133,20 +138,24 @@ const MAGIC = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]
 const TYPES = section(1, [FUNCTION_TYPE, list(I32, I32), list(I32)])
 const EXPORTS = section(7, [name('run'), 0x00, 0])
 
-const PREAMBLE = flatten([
-  MAGIC,
-  TYPES,
-  section(2, imported('table', [0x01, FUNCTION_REFERENCE, 0, 0]), imported('memory', [0x02, 0, 0])),
-  section(3, 0),
-  EXPORTS,
-])
+const IMPORTS = section(
+  2,
+  imported('table', [0x01, FUNCTION_REFERENCE, 0, 0]),
+  imported('memory', [0x02, 0, 0]),
+)
 
-/** A module of one function. Its `locals` are integers, and the first two are its arguments. */
-export function assemble(body: Code, locals: number): Uint8Array<ArrayBuffer> {
-  const definition = flatten([list([unsigned(locals - 2), I32]), body, END])
-  const heading = flatten(list(unsigned(definition.length)))
-  const start = flatten([PREAMBLE, 10, unsigned(heading.length + definition.length), heading])
-  return new Uint8Array(start.concat(definition))
+/** A function. Its `locals` are integers, and the first two are its arguments. */
+export function define(body: Code, locals: number): number[] {
+  const bytes = flatten([list([unsigned(locals - 2), I32]), body, END])
+  return flatten(unsigned(bytes.length)).concat(bytes)
+}
+
+/** A module that exports the first of its functions. */
+export function assemble(functions: number[][]): Uint8Array<ArrayBuffer> {
+  const code = flatten(unsigned(functions.length)).concat(...functions)
+  const types = section(3, ...functions.map(() => 0))
+  const start = flatten([MAGIC, TYPES, IMPORTS, types, EXPORTS, 10, unsigned(code.length)])
+  return new Uint8Array(start.concat(code))
 }
 
 export function instantiate(
@@ -165,7 +174,7 @@ export function forTable(run: WasmFunction): WasmFunction {
 /** False under `node --jitless`, a content security policy that forbids it, or without vectors. */
 export function canCompile(): boolean {
   try {
-    new WebAssembly.Module(assemble(v128.byteMask(v128.zero), 2))
+    new WebAssembly.Module(assemble([define(v128.byteMask(v128.zero), 2)]))
     return true
   } catch {
     return false

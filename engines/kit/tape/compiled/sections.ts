@@ -1,0 +1,28 @@
+// V8 optimises a function as a whole, in a time that grows faster than its number of loops, and
+// runs slow code meanwhile. So a long round is cut into several functions.
+import type { Piece } from './plan'
+
+function loopsIn(pieces: Piece[]): number {
+  let count = 0
+  for (const piece of pieces) {
+    if (piece.kind === 'scan') count++
+    if (piece.kind === 'loop') count += loopsIn(piece.body) + (piece.once ? 0 : 1)
+  }
+  return count
+}
+
+/** Groups `pieces` into sections of about `most` loops, if they have more. */
+export function inSections(pieces: Piece[], most: number): Piece[] {
+  const result: Piece[] = []
+  let body: Piece[] = []
+  let loops = 0
+  for (const piece of pieces) {
+    body.push(piece)
+    loops += loopsIn([piece])
+    if (loops < most) continue
+    result.push({ kind: 'section', site: body[0].site, body })
+    body = []
+    loops = 0
+  }
+  return result.concat(body)
+}
