@@ -104,6 +104,16 @@ const aside = (inner) => fc.tuple(small, inner).map(([by, it]) => move(by) + it 
 const joined = (part, maxLength) =>
   fc.array(part, { minLength: 1, maxLength }).map((parts) => parts.join(''))
 
+/** Nested loops that each do one of `turns` first, in rotation, around `top`. */
+const ladder = (top) => {
+  const turn = fc.tuple(fc.constantFrom(-1, -1, -1, -1, 1, -3, -2), aside(small.map(add)))
+  const turns = fc.array(turn, { minLength: 1, maxLength: 3 })
+  return fc.tuple(turns, fc.integer({ min: 3, max: 7 }), top).map(([turns, height, top]) => {
+    const rungs = Array.from({ length: height }, (_, i) => turns[i % turns.length])
+    return `${rungs.map(([step, rest]) => `[${add(step)}${rest}`).join('')}[${top}]${']'.repeat(height)}`
+  })
+}
+
 // Random commands soon end or spin. These are the shapes of real programs.
 const { block } = fc.letrec((tie) => ({
   block: joined(tie('piece'), 5),
@@ -199,6 +209,17 @@ test('so do programs with long multiply loops', () => {
     )
   const programs = joined(fc.oneof(aside(long), block), 4).map((body) => `+[${body}+]`)
   expect(compare(programs, fc.oneof(distance, fc.nat(400_000)), RUNS / 8)).toBeLessThan(0.5)
+})
+
+test('so do programs with ladders', () => {
+  const top = fc.oneof(
+    fc.constant('-'),
+    aside(block).map((body) => `${body}.[-]`),
+  )
+  // Cell 0 counts up, and the ladder uses up a copy of it.
+  const copy = `[->+>+<<]>[-<+>]>`
+  const programs = fc.tuple(small, ladder(top)).map(([by, it]) => `+[${copy}${add(by)}${it}<<+]`)
+  expect(compare(programs, distance, RUNS / 4)).toBeLessThan(0.5)
 })
 
 describe.each([8, 32])('on %i-bit cells', (bits) => {

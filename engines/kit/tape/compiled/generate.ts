@@ -4,6 +4,7 @@ import { NO_LOOP } from '../commands'
 import type { TapeProgram } from '../tape-program'
 import { FUEL, FunctionWriter, plus, POINTER, readWord, RESUMED_AT, ROUND } from './function-writer'
 import { SCRATCH, SPARE, writeWord, type Stop } from './function-writer'
+import { ladderAt, type Ladder } from './ladder'
 import { ENTRY, LAST_FUEL, LOW_FUEL, RESERVE, WATCH_MASK, WATCHED, WRITE_SLOT } from './layout'
 import type { Layout } from './layout'
 import { isInnermost, needsReserve } from './plan'
@@ -11,22 +12,8 @@ import type { Elsewhere, Guard, Loop, Multiply, Piece, Scan, Section } from './p
 import { searchForZero } from './search'
 import { inSections } from './sections'
 import { inverse, roundsFactor, type Straight } from './straight'
-import {
-  assemble,
-  call,
-  callTable,
-  doWhile,
-  f64,
-  get,
-  give,
-  i32,
-  i64,
-  int,
-  set,
-  tee,
-  when,
-} from './wasm'
-import type { Code } from './wasm'
+import { assemble, call, callTable, doWhile, f64, get, give, i32, i64, int } from './wasm'
+import { select, set, tee, when, type Code } from './wasm'
 
 /** What the code does beside running the program. */
 export interface Duties {
@@ -91,12 +78,42 @@ export class CodeGenerator {
       case 'call':
         return this.unlessZero(() => this.call(piece))
       case 'loop':
-        return this.unlessZero(() => {
-          this.out.owed++
-          this.rounds(piece)
-          this.out.owed--
-        })
+        return this.loop(piece)
     }
+  }
+
+  private loop(loop: Loop): void {
+    const { out, duties } = this
+    const ladder = duties.watches || duties.profiles ? undefined : ladderAt(loop)
+    if (ladder) return this.ladder(ladder)
+    this.unlessZero(() => {
+      out.owed++
+      this.rounds(loop)
+      out.owed--
+    })
+  }
+
+  /** Runs the rungs without a branch. The cell is then 0, unless it outlasted them all. */
+  private ladder({ rungs, turns, top }: Ladder): void {
+    const { out } = this
+    const [climbed, all] = [get(SCRATCH), int(rungs.length)]
+    out.emit(set(SCRATCH, this.roundsLeft(turns[0])))
+    out.emit(set(SCRATCH, select(i32.lessUnsigned(climbed, all), climbed, all)))
+    for (const [index, turn] of turns.entries()) {
+      const times = turns.length === 1 ? climbed : i32.shiftRight(plus(climbed, 1 - index), int(1))
+      // With the `[` after it and its own `]`.
+      out.spend(i32.multiply(times, int(turn.steps + 2)))
+      this.repeat(turn, times)
+    }
+    this.unlessZero(() => {
+      const { offset, owed } = out
+      for (const { site } of rungs) out.emit(writeWord(this.counterOf(site), int(1)))
+      // The `]`s are paid for, but have not run yet.
+      out.owed -= rungs.length
+      this.piece(top)
+      out.owed += rungs.length - 1
+      out.catchUp({ offset, owed })
+    })
   }
 
   /** A loop's `[`, around the code that `inside` emits. The step of the `[` is counted after it. */
@@ -197,7 +214,7 @@ export class CodeGenerator {
   private multiply({ site, round }: Multiply): void {
     const { out } = this
     const rounds = get(SCRATCH)
-    out.emit(set(SCRATCH, out.wrap(i32.multiply(out.cell(), int(roundsFactor(round))))))
+    out.emit(set(SCRATCH, this.roundsLeft(round)))
     if (this.watches(round)) out.stopIf(site, i32.multiply(this.touchesWatched(round), rounds))
     if (needsReserve(round, out.bits)) {
       const cost = f64.multiply(f64.fromInt(rounds), f64.fromInt(int(round.steps + 1)))
@@ -207,11 +224,19 @@ export class CodeGenerator {
       out.spend(i32.multiply(rounds, int(round.steps + 1)))
     }
     this.tally(site, rounds)
-    for (const [distance, sum] of round.adds) {
-      if (sum !== 0) out.addToCell(distance, i32.multiply(rounds, int(sum)))
-    }
+    this.repeat(round, rounds)
     out.clearCell()
     out.owed++
+  }
+
+  private roundsLeft(round: Straight): Code {
+    return this.out.wrap(i32.multiply(this.out.cell(), int(roundsFactor(round))))
+  }
+
+  private repeat({ adds }: Straight, times: Code): void {
+    for (const [distance, sum] of adds) {
+      if (sum !== 0) this.out.addToCell(distance, i32.multiply(times, int(sum)))
+    }
   }
 
   /** Searches first. A search changes nothing, so it can be given up if it went too far. */

@@ -23,7 +23,7 @@ export interface Tuning {
 }
 
 export const DEFAULT_TUNING: Tuning = {
-  hotAfter: 20_000,
+  hotAfter: 4000,
   inlineSize: 300,
   leapSize: 64,
   sectionLoops: 10,

@@ -2,6 +2,9 @@
 // runs slow code meanwhile. So a long round is cut into several functions.
 import type { Piece } from './plan'
 
+/** A shorter round would lose more in calls than it gains. */
+const FEWEST_SECTIONS = 4
+
 function loopsIn(pieces: Piece[]): number {
   let count = 0
   for (const piece of pieces) {
@@ -11,8 +14,9 @@ function loopsIn(pieces: Piece[]): number {
   return count
 }
 
-/** Groups `pieces` into sections of about `most` loops, if they have more. */
+/** Groups `pieces` into sections of about `most` loops, if they have several times as many. */
 export function inSections(pieces: Piece[], most: number): Piece[] {
+  if (loopsIn(pieces) < FEWEST_SECTIONS * most) return pieces
   const result: Piece[] = []
   let body: Piece[] = []
   let loops = 0

@@ -49,6 +49,7 @@ export const i32 = {
   store: { 8: store(0x3a), 16: store(0x3b), 32: store(0x36) },
   isZero: unary(0x45),
   less: binary(0x48),
+  lessUnsigned: binary(0x49),
   atLeast: binary(0x4e),
   leadingZeros: unary(0x67),
   trailingZeros: unary(0x68),
@@ -103,6 +104,8 @@ export const breakIf = (test: Code, levels: number, value: Code): Code => [
   unsigned(levels),
   DROP,
 ]
+/** Evaluates all three, and so needs no branch. */
+export const select = (test: Code, yes: Code, no: Code): Code => [yes, no, test, 0x1b]
 export const when = (test: Code, ...body: Code[]): Code => [test, 0x04, NO_RESULT, body, END]
 export const doWhile = (body: Code, test: Code): Code => [0x03, NO_RESULT, body, test, 0x0d, 0, END]
 
