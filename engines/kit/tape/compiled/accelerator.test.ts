@@ -222,6 +222,29 @@ test('so do programs with ladders', () => {
   expect(compare(programs, distance, RUNS / 4)).toBeLessThan(0.5)
 })
 
+test.each([
+  ['rungs that differ only in length', ['->+<', '->+<', '->+<><'], BYTES, []],
+  ['rungs that take different amounts', ['->+<', '+++>+<'], BYTES, []],
+  ['a watched cell', ['->+<'], BYTES, [3]],
+  ['a cell above 2³¹', ['+>+<'], { ...BYTES, bits: 32 }, []],
+])('a ladder is exact with %s', (_, turns, settings, watched) => {
+  const rungs = Array.from({ length: 6 }, (_, i) => `[${turns[i % turns.length]}`)
+  const text = `+[[->+>+<<]>[-<+>]>${rungs.join('')}[-]]]]]]]<<+]`
+  const rigs = [NEVER, EAGER].map((it) => new Rig(text, settings, it))
+  for (const rig of rigs) rig.machine.watchCells(watched)
+  for (let step = 1000; step < 20_000; step += 1000) {
+    const [plain, fast] = rigs.map((rig) => rig.advanceTo(step).state())
+    expect(fast).toEqual(plain)
+  }
+})
+
+test.each(['+[-<+>]', '>+[->+<]'])('%s does not leap off a tape of two cells', (text) => {
+  const settings = { ...BYTES, length: 2 }
+  const [plain, fast] = [NEVER, EAGER].map((it) => new Rig(text, settings, it).advanceTo(100))
+  expect(fast.state()).toEqual(plain.state())
+  expect(fast.end).toContain('leaves the tape')
+})
+
 describe.each([8, 32])('on %i-bit cells', (bits) => {
   const run = (text) => new Rig(text, { bits, eof: 'zero' }, EAGER).advanceTo(Infinity)
 
