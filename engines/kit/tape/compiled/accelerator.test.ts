@@ -232,7 +232,7 @@ test.each([
   const text = `+[[->+>+<<]>[-<+>]>${rungs.join('')}[-]]]]]]]<<+]`
   const rigs = [NEVER, EAGER].map((it) => new Rig(text, settings, it))
   for (const rig of rigs) rig.machine.watchCells(watched)
-  for (let step = 1000; step < 20_000; step += 1000) {
+  for (let step = 20_000; step < 200_000; step += 20_000) {
     const [plain, fast] = rigs.map((rig) => rig.advanceTo(step).state())
     expect(fast).toEqual(plain)
   }
