@@ -1,3 +1,4 @@
+import { checkParsedLength } from '../kit/limits'
 import { Sites } from '../kit/sites'
 import type { Source } from '../kit/source'
 import { COMMANDS, opensLoop, type Command } from './commands'
@@ -13,6 +14,7 @@ export interface Code {
 }
 
 export function parse(source: Source): Code {
+  checkParsedLength(source)
   const code: Code = { sites: new Sites(source), commands: [], partners: [] }
   const open: number[] = []
   for (let offset = 0; offset < source.text.length; offset++) {

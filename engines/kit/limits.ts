@@ -1,10 +1,13 @@
 import { LimitError } from './errors'
+import type { Source } from './source'
 
 const MIB = 2 ** 20
 
 /** docs/limits.md states these for users. */
 export const LIMITS = {
   sourceBytes: 32 * MIB,
+  /** Text that becomes a tree, which can take 200 bytes of heap for each character. */
+  parsedLength: 8 * MIB,
   /** Brackets, blocks and operators inside one another, where the parser recurses. */
   nesting: 500,
   callDepth: 100_000,
@@ -28,6 +31,15 @@ export function formatCount(count: number): string {
 
 export function formatBytes(bytes: number): string {
   return `${formatCount(Math.round(bytes / MIB))} MiB`
+}
+
+/** Call it before parsing without a `Scanner`, which calls it itself. */
+export function checkParsedLength(source: Source): void {
+  if (source.text.length > LIMITS.parsedLength) {
+    const limit = formatBytes(LIMITS.parsedLength)
+    const message = `source size limit: a program in this language may have ${limit} of text`
+    throw new LimitError(message, source.span(0, 1))
+  }
 }
 
 /** Call it before building a string of `length` characters. */

@@ -1,4 +1,5 @@
 import { ProgramError, UnfinishedError } from './errors'
+import { checkParsedLength } from './limits'
 import type { Source, Span } from './source'
 
 /** A cursor over a source's text, or over a part of it. */
@@ -10,6 +11,7 @@ export class Scanner {
     public offset = 0,
     end = source.text.length,
   ) {
+    checkParsedLength(source)
     this.text = source.text.slice(0, end)
   }
 

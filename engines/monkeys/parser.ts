@@ -1,3 +1,4 @@
+import { checkParsedLength } from '../kit/limits'
 import { Sites } from '../kit/sites'
 import type { Source } from '../kit/source'
 import { ACTIONS, type Action } from './actions'
@@ -18,6 +19,7 @@ export interface Code {
 const INSTRUCTION = /(?<![^\r\n])([1-7]) ([A-Z]+)(?![^ \r\n])/g
 
 export function parse(source: Source): Code {
+  checkParsedLength(source)
   const code: Code = { sites: new Sites(source), instructions: [] }
   for (const match of source.text.matchAll(INSTRUCTION)) {
     const [text, digit, word] = match

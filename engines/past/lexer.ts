@@ -1,4 +1,5 @@
 import { ProgramError } from '../kit/errors'
+import { checkParsedLength } from '../kit/limits'
 import type { Source, Span } from '../kit/source'
 
 const WHITE_SPACE = ' \t\n\r\v\f'
@@ -12,6 +13,7 @@ export class Circle {
   readonly seam: number
 
   constructor(readonly source: Source) {
+    checkParsedLength(source)
     const offsets = codeOffsets(source)
     const cut = offsets.findLastIndex((offset) => source.text[offset] === ';') + 1
     this.offsets = offsets.slice(cut).concat(offsets.slice(0, cut))
