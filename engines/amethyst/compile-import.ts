@@ -3,7 +3,7 @@ import { Pending, settle } from '../kit/pending'
 import type { Span } from '../kit/source'
 import type { Task } from '../kit/trampoline'
 import type { From, Import } from './ast'
-import { importMember, importPath } from './modules'
+import { importMember, importPath } from './imports'
 import type { Frame } from './runtime'
 import { boundName, compileCreate, type Context, type Evaluate } from './variables'
 

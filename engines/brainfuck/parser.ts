@@ -2,7 +2,7 @@ import { ProgramError } from '../kit/errors'
 import type { Sites } from '../kit/sites'
 import type { Source } from '../kit/source'
 import { CLOSE, isCommand, OPEN } from '../kit/tape/commands'
-import { CommandSites } from './command-sites'
+import { CommandSites } from './sites'
 
 export interface Parsed {
   commands: Uint8Array

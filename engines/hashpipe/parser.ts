@@ -3,7 +3,7 @@ import { INPUT } from './ast'
 import type { Command, Expression, Lambda, Operator, Pipe, Pipeline } from './ast'
 import type { Script, Stage, SubPipe } from './ast'
 import { Cursor, NAME, type Rule } from './cursor'
-import { PathParser } from './path-parser'
+import { PathParser } from './parse-path'
 import { readNumber, readPlainString, readTemplate, readVariable, readWord } from './words'
 
 /** Loosest first. */

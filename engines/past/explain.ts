@@ -3,7 +3,7 @@ import { clip } from '../kit/inspect'
 import { numberWords } from '../kit/view-parts'
 import { add, shortWhole, subtract, type Whole } from '../kit/whole'
 import { I, NAMES, O, type Command } from './ast'
-import { analyse, type Change, type Code } from './code'
+import { analyse, type Change, type Code } from './compile'
 import { NONE, type State } from './state'
 
 const SHOWN_COMMANDS = 32

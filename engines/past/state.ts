@@ -1,6 +1,6 @@
 import type { PlainState } from '../kit/plain-machine'
 import type { Whole } from '../kit/whole'
-import type { Test } from './code'
+import type { Test } from './compile'
 
 export const NONE = -1
 

@@ -5,7 +5,7 @@ import { listingAround, numberItem, unreadCharacters } from '../kit/view-parts'
 import { subtract, wholeValue } from '../kit/whole'
 import type { ListingView, RegistersView, View } from '../views'
 import { I, NAMES, O } from './ast'
-import { failedTest, type Code } from './code'
+import { failedTest, type Code } from './compile'
 import { changedVariables, commandsText, resultWords } from './explain'
 import type { State } from './state'
 

@@ -5,12 +5,12 @@ import { realPath } from '../kit/file-requests'
 import { glob, type GlobDialect } from '../kit/glob'
 import { quote } from '../kit/inspect'
 import { concat } from '../kit/limits'
-import type { Run, State } from './state'
+import type { Run, Runtime } from './runtime'
 import { asDictionary, asString, equals, mismatch, sizeOf, typeOf, type Value } from './values'
 
 /** Without an `arity`, it takes any number of arguments. */
 export type Builtin = { arity?: number } & (
-  | { compute(args: Value[], run: Run, state: State): Value }
+  | { compute(args: Value[], run: Run, runtime: Runtime): Value }
   | { ask(args: Value[], host: Host): Waiting<Value> }
 )
 
@@ -65,9 +65,9 @@ function joinPath(parts: Value[]): Value {
   return path
 }
 
-function reReplace(args: Value[], _run: Run, state: State): Value {
+function reReplace(args: Value[], _run: Run, runtime: Runtime): Value {
   const [pattern, text, replacement] = args.map((it) => asString('re_replace', it))
-  return state.patterns.get(pattern).replace(text, replacement)
+  return runtime.patterns.get(pattern).replace(text, replacement)
 }
 
 function* findPaths([pattern]: Value[], host: Host): Waiting<Value> {

@@ -3,10 +3,10 @@ import { ProgramError } from '../kit/errors'
 import type { Span } from '../kit/source'
 import type { Entry, Expression } from './ast'
 import { BUILTINS } from './builtins'
-import type { Run, State } from './state'
+import type { Run, Runtime } from './runtime'
 import type { Dictionary, Value } from './values'
 
-export function compileExpression(state: State, expression: Expression): Code<Run, Value> {
+export function compileExpression(runtime: Runtime, expression: Expression): Code<Run, Value> {
   const { span } = expression
   switch (expression.kind) {
     case 'literal':
@@ -16,21 +16,21 @@ export function compileExpression(state: State, expression: Expression): Code<Ru
       return plain((run) => run.variables.get(name) ?? fail(`there is no variable '${name}'`, span))
     }
     case 'array':
-      return compileAll(state, expression.items)
+      return compileAll(runtime, expression.items)
     case 'dictionary':
-      return compileEntries(state, expression.entries)
+      return compileEntries(runtime, expression.entries)
     case 'call':
-      return compileCall(state, expression.name, expression.args, span)
+      return compileCall(runtime, expression.name, expression.args, span)
   }
 }
 
-function compileAll(state: State, expressions: Expression[]): Code<Run, Value[]> {
-  return all(expressions.map((it) => compileExpression(state, it)))
+function compileAll(runtime: Runtime, expressions: Expression[]): Code<Run, Value[]> {
+  return all(expressions.map((it) => compileExpression(runtime, it)))
 }
 
-export function compileEntries(state: State, entries: Entry[]): Code<Run, Dictionary> {
+export function compileEntries(runtime: Runtime, entries: Entry[]): Code<Run, Dictionary> {
   const expressions = entries.map(({ value }) => value)
-  return map(compileAll(state, expressions), (values) => {
+  return map(compileAll(runtime, expressions), (values) => {
     const dictionary: Dictionary = new Map()
     for (let at = 0; at < values.length; at++) dictionary.set(entries[at].key, values[at])
     return dictionary
@@ -38,12 +38,12 @@ export function compileEntries(state: State, entries: Entry[]): Code<Run, Dictio
 }
 
 function compileCall(
-  state: State,
+  runtime: Runtime,
   name: string,
   given: Expression[],
   span: Span,
 ): Code<Run, Value> {
-  const args = compileAll(state, given)
+  const args = compileAll(runtime, given)
   const builtin = BUILTINS.get(name)
   if (!builtin) return map(args, () => fail(`there is no function '${name}'`, span))
   const { arity = given.length } = builtin
@@ -54,7 +54,7 @@ function compileCall(
   if ('ask' in builtin) {
     return pausing(function* (run) {
       try {
-        return yield* builtin.ask(yield* evaluate(args, run), state.host)
+        return yield* builtin.ask(yield* evaluate(args, run), runtime.host)
       } catch (error) {
         throw placed(error, span)
       }
@@ -62,7 +62,7 @@ function compileCall(
   }
   return map(args, (values, run) => {
     try {
-      return builtin.compute(values, run, state)
+      return builtin.compute(values, run, runtime)
     } catch (error) {
       throw placed(error, span)
     }

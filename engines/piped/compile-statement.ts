@@ -6,24 +6,24 @@ import { compileEntries, compileExpression } from './compile-expression'
 import { readImport } from './imports'
 import { awaitJobs, begin, startJob, store } from './invoke'
 import { parse } from './parser'
-import type { Run, Script, State } from './state'
+import type { Run, Runtime, Script } from './runtime'
 import { asArray, asString, isTrue, textOf, type Value } from './values'
 
-export function compileScript(state: State, statements: Statement[]): Script['body'] {
-  return new ScriptCompiler(state).compile(statements)
+export function compileScript(runtime: Runtime, statements: Statement[]): Script['body'] {
+  return new ScriptCompiler(runtime).compile(statements)
 }
 
 class ScriptCompiler {
   private readonly builder: RoutineBuilder<Run, Value | undefined>
 
-  constructor(private readonly state: State) {
-    this.builder = new RoutineBuilder(state.sites)
+  constructor(private readonly runtime: Runtime) {
+    this.builder = new RoutineBuilder(runtime.sites)
   }
 
   compile(statements: Statement[]): Script['body'] {
-    const { builder, state } = this
+    const { builder, runtime } = this
     const hasJobs = plain((run: Run) => run.jobs !== undefined)
-    const finishJobs = pausing((run: Run) => awaitJobs(state, run))
+    const finishJobs = pausing((run: Run) => awaitJobs(runtime, run))
     builder.guard(
       () => this.block(statements),
       () => builder.branch(undefined, hasJobs, () => builder.run(finishJobs)),
@@ -36,11 +36,11 @@ class ScriptCompiler {
   }
 
   private value(expression: Expression): Code<Run, Value> {
-    return compileExpression(this.state, expression)
+    return compileExpression(this.runtime, expression)
   }
 
   private statement(statement: Statement): void {
-    const { builder, state } = this
+    const { builder, runtime } = this
     switch (statement.kind) {
       case 'if': {
         const arms = statement.branches.map(({ header, test, body }) => ({
@@ -67,24 +67,24 @@ class ScriptCompiler {
       case 'evaluate':
         return builder.step(statement.span, this.value(statement.call))
       case 'print':
-        return this.print(statement.span, statement.values, (text) => state.host.write(text))
+        return this.print(statement.span, statement.values, (text) => runtime.host.write(text))
       case 'printErr':
-        return this.print(statement.span, statement.values, (text) => state.host.warn(text))
+        return this.print(statement.span, statement.values, (text) => runtime.host.warn(text))
       case 'import':
         return builder.step(statement.span, this.import(statement.path, statement.name))
       case 'invoke':
         return builder.step(statement.span, this.invoke(statement.invocation))
       case 'nonblock': {
         const { span, name, invocation } = statement
-        const start = map(compileEntries(state, invocation.args), (args, run) =>
-          startJob(state, run, { name, invocation, args, span }),
+        const start = map(compileEntries(runtime, invocation.args), (args, run) =>
+          startJob(runtime, run, { name, invocation, args, span }),
         )
         return builder.step(span, start)
       }
       case 'await': {
         const { span, selection } = statement
-        const wait = pausing((run: Run) => awaitJobs(state, run, selection))
-        state.awaits.set(state.sites.of(span), selection)
+        const wait = pausing((run: Run) => awaitJobs(runtime, run, selection))
+        runtime.awaits.set(runtime.sites.of(span), selection)
         return builder.step(span, wait)
       }
     }
@@ -116,21 +116,21 @@ class ScriptCompiler {
   }
 
   private import(path: Expression, name: string): Code<Run, void> {
-    const { state } = this
+    const { runtime } = this
     const written = map(this.value(path), (value) => asString('@import', value))
     return pausing(function* (run) {
-      const source = yield* readImport(state, path.span.source, yield* evaluate(written, run))
+      const source = yield* readImport(runtime, path.span.source, yield* evaluate(written, run))
       run.imports ??= new Map()
-      run.imports.set(name, { source, body: compileScript(state, parse(source)) })
+      run.imports.set(name, { source, body: compileScript(runtime, parse(source)) })
     })
   }
 
   private invoke({ pipeline, args, target }: Invocation): Code<Run, void> {
-    const { state } = this
-    const code = compileEntries(state, args)
+    const { runtime } = this
+    const code = compileEntries(runtime, args)
     return pausing(function* (run) {
       const given = code.plain ? code.plain(run) : yield* code.task(run)
-      store(run, target, yield* begin(state, run, pipeline, given, false))
+      store(run, target, yield* begin(runtime, run, pipeline, given, false))
     })
   }
 }

@@ -3,7 +3,7 @@ import { Sites } from '../kit/sites'
 import { tokenize } from './lexer'
 import { startMachine } from './machine'
 import { parse } from './parser'
-import { State } from './state'
+import { Runtime } from './runtime'
 
 export const engine: Engine = {
   load(source) {
@@ -11,7 +11,7 @@ export const engine: Engine = {
     const sites = new Sites(source)
     return {
       sites,
-      start: (host, clock) => startMachine(new State(sites, host, clock), statements),
+      start: (host, clock) => startMachine(new Runtime(sites, host, clock), statements),
     }
   },
   tokens: tokenize,

@@ -5,23 +5,23 @@ import { realPath } from '../kit/file-requests'
 import { readSource } from '../kit/imports'
 import { quote } from '../kit/inspect'
 import type { Source } from '../kit/source'
-import type { State } from './state'
+import type { Runtime } from './runtime'
 
 /** Reads the file that `importer` names, which no part of the program may have imported yet. */
-export function* readImport(state: State, importer: Source, written: string): Waiting<Source> {
-  const { host, sites, imported } = state
+export function* readImport(runtime: Runtime, importer: Source, written: string): Waiting<Source> {
+  const { host, sites, imported } = runtime
   const path = resolve(host.cwd, dirname(importer.path), written.replaceAll('\\', '/'))
   const source = yield* readSource(host, sites, [path])
   if (!source) throw new ProgramError(`there is no file ${quote(written)} to import`)
-  if (imported.size === 0) imported.add(yield* identify(state, sites.main))
-  const identity = yield* identify(state, source)
+  if (imported.size === 0) imported.add(yield* identify(runtime, sites.main))
+  const identity = yield* identify(runtime, source)
   if (imported.has(identity)) throw new ProgramError(`${quote(written)} is imported already`)
   imported.add(identity)
   return source
 }
 
 /** The main file need not be on disk, or where the program may look. */
-function* identify({ host }: State, { path }: Source): Waiting<string> {
+function* identify({ host }: Runtime, { path }: Source): Waiting<string> {
   try {
     return (yield* realPath(host, path)) ?? path
   } catch (error) {

@@ -2,7 +2,7 @@ import { basename } from 'pathe'
 import type { Frame, Scope, Value as Inspected, Variable } from '../contract'
 import { list, opaque, record, scalar, scopeOf, stringValue } from '../kit/inspect'
 import { NO_SITE } from '../kit/routine'
-import type { Run, State } from './state'
+import type { Run, Runtime } from './runtime'
 import { typeOf, type Dictionary, type Value } from './values'
 
 const SHOWN_ARGUMENTS = 6
@@ -24,7 +24,7 @@ export function showArguments(args: Dictionary): string[] {
   return shown
 }
 
-export function describeRun({ sites, hostVariables }: State, run: Run): Frame {
+export function describeRun({ sites, hostVariables }: Runtime, run: Run): Frame {
   const { name, args, site, variables, imports } = run
   const describe = ([name, value]: [string, Value]): Variable => ({
     name,

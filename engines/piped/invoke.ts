@@ -5,45 +5,45 @@ import type { Task } from '../kit/trampoline'
 import type { Selection } from './ast'
 import { PendingJobs, type Job } from './jobs'
 import { PIPELINES } from './pipelines'
-import { Run, type Script, type State } from './state'
+import { Run, type Runtime, type Script } from './runtime'
 import type { Dictionary, Value } from './values'
 
 type Result = Value | undefined
 
 /** Looks a pipeline up for `caller`, and gives what is left to do when the caller waits for it. */
 export function begin(
-  state: State,
+  runtime: Runtime,
   caller: Run,
   name: string,
   args: Dictionary,
   inBackground: boolean,
 ): Task<Result> {
   const script = caller.imports?.get(name)
-  if (script) return enter(state, script, name, args)
+  if (script) return enter(runtime, script, name, args)
   const builtin = PIPELINES.get(name)
   if (!builtin) throw new ProgramError(`there is no pipeline '${name}'`)
-  return builtin(state.host, args, inBackground)
+  return builtin(runtime.host, args, inBackground)
 }
 
-function* enter(state: State, { body }: Script, name: string, args: Dictionary): Task<Result> {
-  const run = new Run(name, args, state.hostVariables)
-  state.stack.push(run)
-  const result = (yield body.run(run, state.clock)) as Result
-  state.stack.pop()
+function* enter(runtime: Runtime, { body }: Script, name: string, args: Dictionary): Task<Result> {
+  const run = new Run(name, args, runtime.hostVariables)
+  runtime.stack.push(run)
+  const result = (yield body.run(run, runtime.clock)) as Result
+  runtime.stack.pop()
   return result
 }
 
 export function startJob(
-  state: State,
+  runtime: Runtime,
   run: Run,
   order: Pick<Job, 'name' | 'invocation' | 'args' | 'span'>,
 ): void {
-  const { board } = state
+  const { board } = runtime
   const { pipeline } = order.invocation
   checkItems(board.open.size + 1)
   const job: Job = {
     ...order,
-    rest: begin(state, run, pipeline, order.args, true),
+    rest: begin(runtime, run, pipeline, order.args, true),
     number: ++board.count,
     state: run.imports?.has(pipeline) ? 'queued' : 'started',
   }
@@ -53,7 +53,7 @@ export function startJob(
 }
 
 /** At the end of a run there is no `selection`: all jobs are awaited, and their results dropped. */
-export function* awaitJobs({ board }: State, run: Run, selection?: Selection): Task<void> {
+export function* awaitJobs({ board }: Runtime, run: Run, selection?: Selection): Task<void> {
   const wait = { jobs: run.jobs?.take(selection ?? 'all') ?? [], current: 0 }
   board.waits.push(wait)
   for (; wait.current < wait.jobs.length; wait.current++) {

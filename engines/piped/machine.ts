@@ -5,19 +5,19 @@ import type { View } from '../views'
 import type { Statement } from './ast'
 import { compileScript } from './compile-statement'
 import { describeRun } from './inspect'
-import type { State } from './state'
+import type { Runtime } from './runtime'
 import { jobViews } from './views'
 
-export function startMachine(state: State, statements: Statement[]): Machine {
-  const { stack, clock } = state
-  const main = compileScript(state, statements)
+export function startMachine(runtime: Runtime, statements: Statement[]): Machine {
+  const { stack, clock } = runtime
+  const main = compileScript(runtime, statements)
   return {
     *run(): Waiting<number> {
       yield* trampoline(main.run(stack.top, clock))
       return 0
     },
     depth: (): number => stack.depth,
-    frame: (index): Frame => describeRun(state, stack.at(index)),
-    views: (): View[] => jobViews(state),
+    frame: (index): Frame => describeRun(runtime, stack.at(index)),
+    views: (): View[] => jobViews(runtime),
   }
 }

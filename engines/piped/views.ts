@@ -3,7 +3,7 @@ import { VIEW_ITEMS, type PipelineView, type Stage, type TableView } from '../vi
 import type { Tone, View } from '../views'
 import { inspect, showArguments } from './inspect'
 import type { Job, JobBoard, JobState } from './jobs'
-import type { State } from './state'
+import type { Runtime } from './runtime'
 
 const LOOKS: Record<JobState, { tone?: Tone; stage: Stage['state'] }> = {
   queued: { stage: 'pending' },
@@ -13,9 +13,9 @@ const LOOKS: Record<JobState, { tone?: Tone; stage: Stage['state'] }> = {
   failed: { tone: 'bad', stage: 'failed' },
 }
 
-export function jobViews(state: State): View[] {
-  const awaited = awaitedJobs(state)
-  const table = jobTable(state.board)
+export function jobViews(runtime: Runtime): View[] {
+  const awaited = awaitedJobs(runtime)
+  const table = jobTable(runtime.board)
   return awaited.length > 0 ? [table, awaitView(awaited)] : [table]
 }
 
@@ -43,7 +43,7 @@ function jobTable({ open, finished, waits }: JobBoard): TableView {
 }
 
 /** Those that the next `@await` will take, or else those of the one that is under way. */
-function awaitedJobs({ stack, awaits, board }: State): Job[] {
+function awaitedJobs({ stack, awaits, board }: Runtime): Job[] {
   const { site, jobs } = stack.top
   const selection = awaits.get(site)
   const upcoming = selection && jobs ? firstOf(jobs.select(selection)) : []

@@ -7,7 +7,7 @@ import type { Task } from '../kit/trampoline'
 import type { Argument, Line, Stage } from './ast'
 import { lineOf, neg, showNew, store } from './builtins'
 import { actionOf, type Action } from './commands'
-import type { Apply, Call, Layout, Operand, Step } from './state'
+import type { Apply, Call, Layout, Operand, Step } from './runtime'
 import type { Value } from './values'
 
 type Use<T> = (value: Value, call: Call) => T
@@ -25,21 +25,21 @@ export function compileLine<T>(layout: Layout, line: Line, use: Use<T>): Code<Ca
 }
 
 function* run<T>(steps: Step[], line: Span, use: Use<T>, call: Call): Task<T> {
-  const { state } = call
+  const { runtime } = call
   let index = 0
   try {
     for (; index < steps.length; index++) {
       const { site, operands, apply } = steps[index]
       if (site !== NO_SITE) {
         call.site = site
-        if (state.clock.tick(site)) yield
+        if (runtime.clock.tick(site)) yield
       }
       const args = (call.args[index] = readAll(operands, call))
       if (apply) {
         call.results[index] = apply(args, call)
       } else {
-        call.results[index] = (yield state.enter(args)) as Value
-        state.stack.pop()
+        call.results[index] = (yield runtime.enter(args)) as Value
+        runtime.stack.pop()
       }
     }
     return use(call.results[--index], call)
@@ -63,7 +63,7 @@ export function readAll(operands: readonly Operand[], call: Call): Value[] {
 function read(operand: Operand, call: Call): Value {
   if (typeof operand === 'number') return call.results[operand]
   if (operand.kind === 'literal') return operand.value
-  const value = call.state.read(call, operand.name)
+  const value = call.runtime.read(call, operand.name)
   return operand.negated ? neg(value) : value
 }
 
@@ -92,20 +92,20 @@ const ACTIONS = {
   log,
   logNew: (args, call) => log(args.map(showNew), call),
   set(args, call) {
-    if (typeof args[0] === 'string') call.state.assign(call, args[0], args[1])
+    if (typeof args[0] === 'string') call.runtime.assign(call, args[0], args[1])
     else store(args[0], args.slice(1))
     return null
   },
-  new: ([type, ...values], { state }) => state.heap.new(type, ...values),
-  reverse: (args, { state }) => state.heap.reverse(args[0]),
-  random: (_, { state }) => state.host.random(),
+  new: ([type, ...values], { runtime }) => runtime.heap.new(type, ...values),
+  reverse: (args, { runtime }) => runtime.heap.reverse(args[0]),
+  random: (_, { runtime }) => runtime.host.random(),
   exit() {
     throw new Exit(0)
   },
 } satisfies Record<string, Apply>
 
-function log(args: Value[], { state }: Call): null {
-  state.host.write(lineOf(args))
+function log(args: Value[], { runtime }: Call): null {
+  runtime.host.write(lineOf(args))
   return null
 }
 

@@ -6,7 +6,7 @@ import type { Branch, Clause, Line, Statement, StatementOf } from './ast'
 import { each, eq, number } from './builtins'
 import { STRAY_BREAK } from './commands'
 import { compileLine } from './compile-expression'
-import type { Body, Call, Layout } from './state'
+import type { Body, Call, Layout } from './runtime'
 import type { Value } from './values'
 
 /** An 'entry' is typed at the prompt, and gives the value of the pipeline that ends it. */
@@ -69,7 +69,7 @@ class BodyCompiler {
       case 'import':
         return builder.run(
           pausing(function* (call) {
-            yield call.state.imports.get(statement)?.run(call, call.state.clock)
+            yield call.runtime.imports.get(statement)?.run(call, call.runtime.clock)
           }),
         )
       case 'function':
@@ -107,7 +107,7 @@ class BodyCompiler {
     this.step(items, (value, call) => rest.set(call, each(value)))
     const test = plain((call: Call) => {
       const next = rest.get(call).next()
-      const table = call.locals ?? call.state.globals
+      const table = call.locals ?? call.runtime.globals
       if (!next.done) table.set(variable, next.value)
       return !next.done
     })
@@ -145,11 +145,11 @@ class BodyCompiler {
     if (!handler) return this.block(body)
     this.builder.attempt({
       body: () => this.block(body),
-      save: ({ state }) => state.stack.depth,
+      save: ({ runtime }) => runtime.stack.depth,
       recover: (call, depth, error) => {
-        const { state } = call
-        state.recover(depth)
-        if (handler.variable !== undefined) state.assign(call, handler.variable, error.message)
+        const { runtime } = call
+        runtime.recover(depth)
+        if (handler.variable !== undefined) runtime.assign(call, handler.variable, error.message)
       },
       handler: () => this.block(handler.body),
     })

@@ -2,15 +2,15 @@ import type { Engine, GeneratedCode, Program } from '../contract'
 import { Sites } from '../kit/sites'
 import { Source } from '../kit/source'
 import type { Script } from './ast'
+import { alone, linkNow } from './imports'
 import { generate } from './javascript/generate'
 import { highlighting } from './javascript/highlighting'
 import { tokenize } from './lexer'
-import { alone, linkNow } from './link'
 import { PipescriptMachine } from './machine'
 import { parse } from './parser'
 import { startRepl } from './repl'
+import { Runtime } from './runtime'
 import { Scripts } from './scripts'
-import { State } from './state'
 
 export const engine: Engine = {
   load,
@@ -31,7 +31,7 @@ function load(source: Source): Program {
   let generated: GeneratedCode | undefined
   return {
     sites,
-    start: (host, clock) => new PipescriptMachine(scripts, new State(scripts, host, clock), main),
+    start: (host, clock) => new PipescriptMachine(scripts, new Runtime(scripts, host, clock), main),
     get generated() {
       return (generated ??= sideView(scripts.parse(source), sites))
     },

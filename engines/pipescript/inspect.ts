@@ -1,7 +1,7 @@
 import type { Frame, Value as Inspected, Variable } from '../contract'
 import { clip, list, opaque, record, scalar, scopeOf, stringValue } from '../kit/inspect'
 import { NO_SITE } from '../kit/routine'
-import type { Call } from './state'
+import type { Call } from './runtime'
 import { ArrayValue, ObjectValue, pointerOf, typeOf, type Value } from './values'
 
 const SHOWN_PARAMETERS = 8
@@ -18,8 +18,8 @@ export function inspect(value: Value): Inspected {
   return value === undefined ? opaque('undefined', 'undefined') : scalar(typeOf(value), value)
 }
 
-export function describeCall({ state, definition, locals, site }: Call): Frame {
-  const { globals, layout } = state
+export function describeCall({ runtime, definition, locals, site }: Call): Frame {
+  const { globals, layout } = runtime
   const globalScope = {
     name: 'Globals',
     variables: (): Variable[] =>

@@ -4,21 +4,21 @@ import { readSource } from '../kit/imports'
 import type { Source } from '../kit/source'
 import { trampoline } from '../kit/trampoline'
 import type { View } from '../views'
+import { link } from './imports'
 import { describeCall } from './inspect'
-import { link } from './link'
+import type { Body, Runtime } from './runtime'
 import type { Scripts } from './scripts'
-import type { Body, State } from './state'
 import type { Value } from './values'
 import { blockResults, explainStage, pipelineViews } from './views'
 
 /** Reads the imports of `source` and makes all functions known, then runs its compiled `main`. */
 export function* execute(
   scripts: Scripts,
-  state: State,
+  runtime: Runtime,
   source: Source,
   main: Body,
 ): Waiting<Value> {
-  const { host, imports, functions } = state
+  const { host, imports, functions } = runtime
   const linked = yield* link(source, {
     cwd: host.cwd,
     read: (paths) => readSource(host, scripts.sites, paths),
@@ -30,38 +30,38 @@ export function* execute(
   for (const [name, definition] of linked.functions) {
     functions.set(name, { definition, body: scripts.compile(definition, 'function') })
   }
-  return yield* trampoline(main.run(state.stack.top, state.clock))
+  return yield* trampoline(main.run(runtime.stack.top, runtime.clock))
 }
 
 export class PipescriptMachine implements Machine {
   constructor(
     private readonly scripts: Scripts,
-    private readonly state: State,
+    private readonly runtime: Runtime,
     private readonly main: Body,
   ) {}
 
   *run(): Waiting<number> {
-    yield* execute(this.scripts, this.state, this.scripts.sites.main, this.main)
+    yield* execute(this.scripts, this.runtime, this.scripts.sites.main, this.main)
     return 0
   }
 
   depth(): number {
-    return this.state.stack.depth
+    return this.runtime.stack.depth
   }
 
   frame(index: number): Frame {
-    return describeCall(this.state.stack.at(index))
+    return describeCall(this.runtime.stack.at(index))
   }
 
   views(): View[] {
-    return pipelineViews(this.state)
+    return pipelineViews(this.runtime)
   }
 
   explain(): string | undefined {
-    return explainStage(this.state)
+    return explainStage(this.runtime)
   }
 
   remarks(): Remark[] {
-    return blockResults(this.state)
+    return blockResults(this.runtime)
   }
 }

@@ -9,20 +9,20 @@ import { inspect } from './inspect'
 import { tokenize } from './lexer'
 import { execute } from './machine'
 import { parse } from './parser'
+import { Runtime } from './runtime'
 import { Scripts } from './scripts'
-import { State } from './state'
 import { ArrayValue, textOf, type Value } from './values'
 
 const ONE_LINERS: Statement['kind'][] = ['pipeline', 'return', 'break', 'import']
 
 export function startRepl(sites: Sites, host: Host, clock: Clock): Repl {
   const scripts = new Scripts(sites)
-  const state = new State(scripts, host, clock)
+  const runtime = new Runtime(scripts, host, clock)
   return {
     isUnfinished: (text) => endsUnfinished(() => checkFinished(new Source('entry', text, 'code'))),
     *enter(source) {
-      state.recover(1)
-      return echo(yield* execute(scripts, state, source, scripts.compileMain(source, 'entry')))
+      runtime.recover(1)
+      return echo(yield* execute(scripts, runtime, source, scripts.compileMain(source, 'entry')))
     },
   }
 }

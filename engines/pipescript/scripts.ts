@@ -3,7 +3,7 @@ import type { Source } from '../kit/source'
 import type { FunctionDefinition, Script } from './ast'
 import { compileBody, type BodyKind } from './compile-statement'
 import { parse } from './parser'
-import type { Body, Layout } from './state'
+import type { Body, Layout } from './runtime'
 
 /** Parses and compiles each file once, for all the machines of a program. */
 export class Scripts implements Layout {

@@ -152,10 +152,10 @@ class StatementCompiler {
     const message = builder.slot<string>()
     builder.attempt({
       body: () => this.block(body),
-      save: (frame) => frame.shell.stack.depth,
+      save: (frame) => frame.runtime.stack.depth,
       accepts: (_, error) => !(error instanceof StrayJump),
       recover: (frame, depth, error) => {
-        frame.shell.stack.unwind(depth)
+        frame.runtime.stack.unwind(depth)
         message.set(frame, error.message)
       },
       handler: () => {

@@ -9,8 +9,8 @@ import { compileScript, type Script } from './compile-statement'
 import { describeFrame, nestedResults } from './inspect'
 import { readLines } from './lexer'
 import { parse } from './parser'
+import { Interpreter } from './runtime'
 import { Scripts } from './scripts'
-import { RunningShell } from './shell'
 import { charactersOf } from './values'
 
 export const engine: Engine = {
@@ -20,7 +20,7 @@ export const engine: Engine = {
     const main = compileScript(source, sites, 'main')
     return {
       sites,
-      start: (host, clock) => machine(new RunningShell(scripts, host, clock), main, sites),
+      start: (host, clock) => machine(new Interpreter(scripts, host, clock), main, sites),
     }
   },
   tokens: (source) => readLines(source).flatMap(({ words }) => words.flatMap(tokensOf)),
@@ -28,11 +28,11 @@ export const engine: Engine = {
   repl,
 }
 
-function machine(shell: RunningShell, main: Script, sites: Sites): Machine {
-  const { stack } = shell
+function machine(runtime: Interpreter, main: Script, sites: Sites): Machine {
+  const { stack } = runtime
   return {
     *run() {
-      yield* shell.run(main)
+      yield* runtime.run(main)
       return 0
     },
     depth: () => stack.depth,
@@ -42,11 +42,11 @@ function machine(shell: RunningShell, main: Script, sites: Sites): Machine {
 }
 
 function repl(sites: Sites, host: Host, clock: Clock): Repl {
-  const shell = new RunningShell(new Scripts(sites), host, clock)
+  const runtime = new Interpreter(new Scripts(sites), host, clock)
   return {
     isUnfinished: (text) => endsUnfinished(() => parse(new Source('prompt', text, 'code'))),
     *enter(source) {
-      return charactersOf(yield* shell.run(compileScript(source, sites, 'main'))) || undefined
+      return charactersOf(yield* runtime.run(compileScript(source, sites, 'main'))) || undefined
     },
   }
 }

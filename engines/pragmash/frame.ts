@@ -11,7 +11,7 @@ import type { Text } from './values'
 import type { Variables } from './variables'
 
 /** What the commands of one run share. */
-export interface Shell {
+export interface Runtime {
   readonly host: Host
   readonly clock: Clock
   readonly stack: CallStack<ScriptFrame>
@@ -39,7 +39,7 @@ export class ScriptFrame extends Activation {
   readonly held: Text[] = []
 
   constructor(
-    readonly shell: Shell,
+    readonly runtime: Runtime,
     readonly name: string,
     readonly variables: Variables,
   ) {

@@ -8,7 +8,7 @@ import { textOf } from '../kit/source'
 import { decode, encode } from './bytes'
 import type { ScriptFrame } from './frame'
 import { formatNumber, log2, magnitude, parseNumber } from './numbers'
-import { START_VARIABLES } from './shell'
+import { START_VARIABLES } from './runtime'
 import { bytesOf, charactersOf, elementsOf, Lines, type Text } from './values'
 
 /** More bytes than fill a value's one line, even at four to a character. */

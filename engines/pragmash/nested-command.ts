@@ -58,7 +58,7 @@ export class NestedCommand {
   private tick(frame: ScriptFrame): boolean {
     frame.nested = this.siblings
     frame.finished = this.index
-    return frame.shell.clock.tick(this.site)
+    return frame.runtime.clock.tick(this.site)
   }
 
   private located(error: unknown): unknown {

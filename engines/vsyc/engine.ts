@@ -4,9 +4,9 @@ import { Sites } from '../kit/sites'
 import { Source } from '../kit/source'
 import { compileFile, type Registry } from './compile-statement'
 import { describeFrame } from './inspect'
-import { Interpreter } from './machine'
 import { parse } from './parser'
 import { Previews } from './previews'
+import { Interpreter } from './runtime'
 
 export const engine: Engine = {
   load(source) {

@@ -2,19 +2,19 @@ import type { Engine } from '../contract'
 import { LIMITS } from '../kit/limits'
 import { Sites } from '../kit/sites'
 import { tokenize } from './lexer'
-import { Loader } from './loader'
 import { WalMachine } from './machine'
 import { parse } from './parser'
 import { repl } from './repl'
+import { Scripts } from './scripts'
 import { typeOf, valueText } from './values'
 
 export const engine: Engine = {
   load(source) {
-    const loader = new Loader(new Sites(source))
-    loader.load(source)
+    const scripts = new Scripts(new Sites(source))
+    scripts.load(source)
     return {
-      sites: loader.sites,
-      start: (host, clock) => new WalMachine(loader, source, host, clock),
+      sites: scripts.sites,
+      start: (host, clock) => new WalMachine(scripts, source, host, clock),
     }
   },
   tokens: (source) => [...tokenize(source)],

@@ -18,7 +18,7 @@ import {
   type Wait,
 } from './calls'
 import { callFrame, explainReturns, remarkOnReturns, rootFrame } from './inspect'
-import type { Loader } from './loader'
+import type { Scripts } from './scripts'
 import { WalArray, type WalValue } from './values'
 
 const EVAL_LABEL = '<eval>'
@@ -57,13 +57,13 @@ export class WalMachine implements Machine, Context {
   private readonly weighed = new WeakSet<WalArray>()
 
   constructor(
-    private readonly loader: Loader,
+    private readonly scripts: Scripts,
     private readonly source: Source,
     readonly host: Host,
     private readonly clock: Clock,
     public variables = new Map<string, WalValue>(),
   ) {
-    this.program = loader.load(source)
+    this.program = scripts.load(source)
   }
 
   /** Once the program has ended: what its last call gave. */
@@ -96,12 +96,12 @@ export class WalMachine implements Machine, Context {
   }
 
   evaluate(open: OpenCall, text: string): void {
-    this.enter(open, this.loader.sites.source(EVAL_LABEL, text, 'code'))
+    this.enter(open, this.scripts.sites.source(EVAL_LABEL, text, 'code'))
   }
 
   *include(open: OpenCall, path: string): Waiting<undefined> {
     const paths = importPaths(this.host.cwd, writtenSpan(open).source, path)
-    const source = yield* readSource(this.host, this.loader.sites, paths)
+    const source = yield* readSource(this.host, this.scripts.sites, paths)
     if (!source) throw new ProgramError(`cannot include '${clip(path)}': there is no such file`)
     this.enter(open, source)
   }
@@ -191,7 +191,7 @@ export class WalMachine implements Machine, Context {
 
   private enter(open: OpenCall, source: Source): void {
     if (this.nesting >= LIMITS.callDepth) throw depthLimit(LIMITS.callDepth, 'evals and includes')
-    open.code = this.loader.load(source)
+    open.code = this.scripts.load(source)
     this.nesting++
   }
 

@@ -1,7 +1,7 @@
 // Turns a program into one JavaScript file that needs nothing but Node.
 import { basename } from 'pathe'
 import type { Import, Script } from '../ast'
-import type { Linked } from '../link'
+import type { Linked } from '../imports'
 import { render, separated, type Fragment, type Rendered } from './fragment'
 import { Identifiers, literal, RESERVED_WORDS } from './names'
 import { Prelude } from './prelude'

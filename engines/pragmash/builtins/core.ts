@@ -20,10 +20,10 @@ export const core: Commands = {
     variables.set(names[1], first)
     return ''
   }),
-  eval: waiting(1, ([code], frame) => frame.shell.evaluate(bytesOf(code), frame)),
-  exec: waiting(1, ([path], frame) => frame.shell.runFile(charactersOf(path), frame)),
+  eval: waiting(1, ([code], frame) => frame.runtime.evaluate(bytesOf(code), frame)),
+  exec: waiting(1, ([path], frame) => frame.runtime.runFile(charactersOf(path), frame)),
   pragmash: waiting([1, Infinity], ([path, ...args], frame) =>
-    frame.shell.runFile(charactersOf(path), frame, args),
+    frame.runtime.runFile(charactersOf(path), frame, args),
   ),
   throw: command(ANY, (words) => {
     throw new ProgramError(charactersOf(joinAll(words, ' ')))

@@ -10,7 +10,7 @@ import { download } from './http'
 const GLOB: GlobDialect = { negation: '^', escapes: true, recursive: false }
 
 export const files: Commands = {
-  read: waiting(1, function* ([source], { shell: { host } }) {
+  read: waiting(1, function* ([source], { runtime: { host } }) {
     const path = pathOf(source)
     if (/^https?:\/\//.test(path)) return yield* download(host, path)
     return fromArray(yield* host.perform({ kind: 'readFile', path }))
@@ -25,16 +25,16 @@ export const files: Commands = {
   mkdir: changing(1, ([path]) => [{ kind: 'makeFolder', path: pathOf(path), parents: false }]),
   rm: changing(1, ([path]) => [removal(path, false)]),
   rmall: changing(1, ([path]) => (path === '' ? [] : [removal(path, true)])),
-  exists: waiting(1, function* ([path], { shell: { host } }) {
+  exists: waiting(1, function* ([path], { runtime: { host } }) {
     if (path === '') return ''
     return truth((yield* host.perform({ kind: 'stat', path: pathOf(path) })) !== null)
   }),
-  filetype: waiting(1, ([path], { shell }) => fileType(shell.host, pathOf(path))),
-  ls: waiting([0, 1], function* ([path = '.'], { shell: { host } }) {
+  filetype: waiting(1, ([path], { runtime }) => fileType(runtime.host, pathOf(path))),
+  ls: waiting([0, 1], function* ([path = '.'], { runtime: { host } }) {
     const entries = yield* host.perform({ kind: 'list', path: pathOf(path) })
     return sortedList(entries.map(({ name }) => name))
   }),
-  glob: waiting(ANY, function* (patterns, { shell: { host } }) {
+  glob: waiting(ANY, function* (patterns, { runtime: { host } }) {
     const found: string[][] = []
     for (const pattern of patterns) found.push(yield* glob(host, charactersOf(pattern), GLOB))
     return sortedList(found.flat())
@@ -46,8 +46,8 @@ export const files: Commands = {
 }
 
 function changing(arity: Arity, requests: (args: Text[]) => Request[]): Command {
-  return waiting(arity, function* (args, { shell }) {
-    for (const request of requests(args)) yield* shell.host.perform(request)
+  return waiting(arity, function* (args, { runtime }) {
+    for (const request of requests(args)) yield* runtime.host.perform(request)
     return ''
   })
 }

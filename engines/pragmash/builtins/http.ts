@@ -2,7 +2,7 @@ import type { Host, HttpRequest, Waiting } from '../../host'
 import { ProgramError } from '../../kit/errors'
 import { quote } from '../../kit/inspect'
 import { fromArray, toArray } from '../bytes'
-import type { Shell } from '../frame'
+import type { Runtime } from '../frame'
 import { bytesOf, charactersOf, type Text } from '../values'
 import { command, waiting, type Command, type Commands } from './command'
 import { CookieJar } from './cookies'
@@ -11,12 +11,12 @@ const MOST_REDIRECTS = 20
 const REDIRECTS = [301, 302, 303, 307, 308]
 
 export const http: Commands = {
-  http_get: waiting([1, Infinity], ([url, ...headers], { shell }) =>
-    send(shell, get(charactersOf(url), headers)),
+  http_get: waiting([1, Infinity], ([url, ...headers], { runtime }) =>
+    send(runtime, get(charactersOf(url), headers)),
   ),
-  http_post: waiting([3, Infinity], ([url, type, body, ...headers], { shell }) => {
+  http_post: waiting([3, Infinity], ([url, type, body, ...headers], { runtime }) => {
     const request = get(charactersOf(url), [`Content-Type: ${bytesOf(type)}`, ...headers])
-    return send(shell, { ...request, method: 'POST', body: toArray(bytesOf(body)) })
+    return send(runtime, { ...request, method: 'POST', body: toArray(bytesOf(body)) })
   }),
   http_cookies_on: switchingCookies(true),
   http_cookies_off: switchingCookies(false),
@@ -28,8 +28,8 @@ export function* download(host: Host, url: string): Waiting<string> {
 }
 
 function switchingCookies(on: boolean): Command {
-  return command(0, (_, { shell }) => {
-    shell.cookies = on ? new CookieJar() : undefined
+  return command(0, (_, { runtime }) => {
+    runtime.cookies = on ? new CookieJar() : undefined
     return ''
   })
 }
@@ -45,7 +45,7 @@ function header(line: Text): [string, string] {
 }
 
 /** With cookies on, takes each redirect itself, since any hop may set or need a cookie. */
-function* send({ host, cookies }: Shell, first: HttpRequest): Waiting<string> {
+function* send({ host, cookies }: Runtime, first: HttpRequest): Waiting<string> {
   if (!cookies) return fromArray((yield* host.perform(first)).body)
   let request: HttpRequest = { ...first, redirect: 'manual' }
   for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {

@@ -44,10 +44,10 @@ export const lists: Commands = {
     keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)))
     return listOf(keyed.map(({ element }) => element))
   }),
-  shuffle: command(1, ([list], { shell }) => {
+  shuffle: command(1, ([list], { runtime }) => {
     const shuffled: Scalar[] = []
     for (const element of elementsOf(list)) {
-      const at = Math.floor(shell.host.random() * (shuffled.length + 1))
+      const at = Math.floor(runtime.host.random() * (shuffled.length + 1))
       shuffled.push(shuffled[at])
       shuffled[at] = element
     }

@@ -37,7 +37,7 @@ export const maths: Commands = {
   }),
   factorial: command(1, ([x]) => factorial(numberOf(x))),
   pi: command(0, () => Math.PI),
-  rand: command(0, (_, { shell }) => shell.host.random()),
+  rand: command(0, (_, { runtime }) => runtime.host.random()),
 }
 
 export function doubleOf(value: Text): number {

@@ -60,16 +60,16 @@ export const strings: Commands = {
   unescape: command(1, ([text]) =>
     bytesOf(text).replace(/\\[\\n]/g, (pair) => (pair === '\\n' ? '\n' : '\\')),
   ),
-  match: command(2, ([pattern, text], { shell }) => {
+  match: command(2, ([pattern, text], { runtime }) => {
     const found: string[] = []
-    for (const match of shell.patterns.get(charactersOf(pattern)).matches(charactersOf(text))) {
+    for (const match of runtime.patterns.get(charactersOf(pattern)).matches(charactersOf(text))) {
       for (const group of match) checkItems(found.push(group ?? ''))
     }
     return encode(joinAll(found, '\n'))
   }),
-  repreg: command(3, (args, { shell }) => {
+  repreg: command(3, (args, { runtime }) => {
     const [text, pattern, template] = args.map(charactersOf)
-    return encode(shell.patterns.get(pattern).replace(text, template))
+    return encode(runtime.patterns.get(pattern).replace(text, template))
   }),
 }
 

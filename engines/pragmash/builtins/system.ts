@@ -3,7 +3,7 @@ import { END_OF_INPUT, NO_INPUT_YET, type Host, type Waiting } from '../../host'
 import { ProgramError } from '../../kit/errors'
 import { concat } from '../../kit/limits'
 import { fromArray, isAscii, toArray } from '../bytes'
-import type { Shell } from '../frame'
+import type { Runtime } from '../frame'
 import { fromDouble } from '../numbers'
 import { charactersOf, joinAll } from '../values'
 import { ANY, command, waiting, type Command, type Commands } from './command'
@@ -25,17 +25,17 @@ const FIELDS = {
 export const system: Commands = {
   puts: printing('\n'),
   print: printing(''),
-  gets: waiting(0, (_, { shell }) => readLine(shell.host)),
-  cmd: waiting([1, Infinity], function* (words, { shell }) {
+  gets: waiting(0, (_, { runtime }) => readLine(runtime.host)),
+  cmd: waiting([1, Infinity], function* (words, { runtime }) {
     const [command, ...args] = words.map(charactersOf)
-    const { status, output } = yield* shell.host.perform({ kind: 'exec', command, args })
+    const { status, output } = yield* runtime.host.perform({ kind: 'exec', command, args })
     if (status !== 0) throw new ProgramError(`${command}: exit status ${status}`)
     return output.map(({ bytes }) => fromArray(bytes)).join('')
   }),
-  time: command(0, (_, { shell }) => fromDouble(shell.host.now() / 1000)),
-  sleep: waiting(1, function* ([seconds], { shell }) {
+  time: command(0, (_, { runtime }) => fromDouble(runtime.host.now() / 1000)),
+  sleep: waiting(1, function* ([seconds], { runtime }) {
     const milliseconds = doubleOf(seconds) * 1000
-    if (milliseconds > 0) yield* shell.host.perform({ kind: 'sleep', milliseconds })
+    if (milliseconds > 0) yield* runtime.host.perform({ kind: 'sleep', milliseconds })
     return ''
   }),
   time_year: timeField('year'),
@@ -47,9 +47,9 @@ export const system: Commands = {
 }
 
 function printing(ending: string): Command {
-  return command(ANY, (args, { shell }) => {
+  return command(ANY, (args, { runtime }) => {
     const bytes = joinAll(args, ' ') + ending
-    shell.host.write(isAscii(bytes) ? bytes : toArray(bytes))
+    runtime.host.write(isAscii(bytes) ? bytes : toArray(bytes))
     return ''
   })
 }
@@ -68,10 +68,10 @@ function* readLine(host: Host): Waiting<string> {
 }
 
 function timeField(field: Intl.DateTimeFormatPartTypes): Command {
-  return command([1, 2], ([seconds, ...zone], { shell }) => {
+  return command([1, 2], ([seconds, ...zone], { runtime }) => {
     const date = new Date(Math.floor(doubleOf(seconds)) * 1000)
     if (Number.isNaN(date.getTime())) throw new ProgramError('the time is out of range')
-    const parts = calendar(zone.map(charactersOf).at(0), shell).formatToParts(date)
+    const parts = calendar(zone.map(charactersOf).at(0), runtime).formatToParts(date)
     const fields = new Map(parts.map(({ type, value }) => [type, value]))
     const number = Number(fields.get(field))
     return field === 'year' && fields.get('era') === 'BC' ? 1 - number : number
@@ -79,7 +79,7 @@ function timeField(field: Intl.DateTimeFormatPartTypes): Command {
 }
 
 /** Without a zone, that which `TZ` names, or else the system's. */
-function calendar(zone: string | undefined, { calendars, host }: Shell): Intl.DateTimeFormat {
+function calendar(zone: string | undefined, { calendars, host }: Runtime): Intl.DateTimeFormat {
   let format = calendars.get(zone) ?? formatIn(zone ?? host.env('TZ'))
   if (zone === undefined) format ??= formatIn(undefined)
   if (!format) throw new ProgramError(`unknown time zone: ${zone}`)

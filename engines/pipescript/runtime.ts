@@ -19,7 +19,7 @@ export class Call extends Activation {
 
   /** The top level has neither a definition nor locals. */
   constructor(
-    readonly state: State,
+    readonly runtime: Runtime,
     readonly definition?: FunctionDefinition,
     readonly locals?: Map<string, Value>,
   ) {
@@ -58,7 +58,7 @@ export interface Layout {
 export type Body = Routine<Call, Value>
 
 /** All that one running program has. */
-export class State {
+export class Runtime {
   readonly globals = new Map<string, Value>()
   readonly heap = new Heap()
   readonly stack = new CallStack<Call>(new Call(this))

@@ -34,7 +34,7 @@ export class Run extends Activation {
 }
 
 /** All that one running program has. Its compiled code closes over this. */
-export class State {
+export class Runtime {
   readonly hostVariables: Dictionary
   readonly stack: CallStack<Run>
   readonly board = new JobBoard()

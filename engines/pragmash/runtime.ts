@@ -9,7 +9,7 @@ import { placeOf, type Source } from '../kit/source'
 import { trampoline, type Task } from '../kit/trampoline'
 import { encode } from './bytes'
 import type { Script } from './compile-statement'
-import { ScriptFrame, StrayJump, type Shell } from './frame'
+import { ScriptFrame, StrayJump, type Runtime } from './frame'
 import type { Scripts } from './scripts'
 import { joinAll, type Text } from './values'
 import { Variables } from './variables'
@@ -17,11 +17,11 @@ import { Variables } from './variables'
 export const START_VARIABLES = ['ARGV', 'SCRIPT', 'DIR', 'VERSION']
 
 /** The state of one run or prompt, and the way into other scripts. */
-export class RunningShell implements Shell {
+export class Interpreter implements Runtime {
   readonly stack: CallStack<ScriptFrame>
   readonly patterns = new Re2Cache('go')
-  readonly calendars: Shell['calendars'] = new Map()
-  cookies: Shell['cookies'] = undefined
+  readonly calendars: Runtime['calendars'] = new Map()
+  cookies: Runtime['cookies'] = undefined
 
   constructor(
     private readonly scripts: Scripts,

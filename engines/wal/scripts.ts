@@ -8,7 +8,7 @@ import { parse } from './parser'
 import { valueText } from './values'
 
 /** Turns sources into calls that are ready to run, once each, for all machines of a program. */
-export class Loader {
+export class Scripts {
   private readonly programs = new Map<Source, readonly Call[]>()
 
   constructor(readonly sites: Sites) {}
