@@ -1,6 +1,6 @@
 // Evaluation in order. Each pause is handled in a function of its own, because a closure in the
 // fast path would cost an allocation on every run, paused or not.
-import { ProgramError } from '../kit/errors'
+import { placed } from '../kit/errors'
 import { chain, chainWith, defer, isPending, Pending, type Outcome } from '../kit/pending'
 import type { Span } from '../kit/source'
 import type { Frame } from './runtime'
@@ -16,7 +16,7 @@ export function placing<A, B, T>(
       const outcome = apply(a, b)
       return isPending(outcome) ? new Pending(outcome, undefined, span) : outcome
     } catch (error) {
-      throw error instanceof ProgramError ? error.at(span) : error
+      throw placed(error, span)
     }
   }
 }

@@ -4,7 +4,7 @@ import type { Clock } from '../kit/clock'
 import { endsUnfinished } from '../kit/errors'
 import { settle } from '../kit/pending'
 import type { Sites } from '../kit/sites'
-import { Source } from '../kit/source'
+import type { Source } from '../kit/source'
 import { trampoline, type Task } from '../kit/trampoline'
 import { installLibrary } from './builtins'
 import { compileScript } from './compile-definition'
@@ -24,7 +24,7 @@ export class AmethystRepl implements Repl {
   }
 
   isUnfinished(text: string): boolean {
-    return endsUnfinished(() => parse(new Source('<entry>', `${text.trimEnd()}\n`, 'code'), UTF_8))
+    return endsUnfinished(`${text.trimEnd()}\n`, (source) => parse(source, UTF_8))
   }
 
   enter(source: Source): Waiting<string | undefined> {

@@ -13,9 +13,8 @@ import {
   type Code,
 } from '../kit/code'
 import type { Name } from '../kit/dynamic-scope'
-import { ProgramError } from '../kit/errors'
+import { placed, ProgramError } from '../kit/errors'
 import type { Outcome } from '../kit/pending'
-import type { Span } from '../kit/source'
 import type { Expression, ExpressionOf, Range } from './ast'
 import { NATIVES, WAITING_NATIVES } from './builtins/natives'
 import { read, slice } from './containers'
@@ -109,10 +108,6 @@ function compileNew(node: ExpressionOf<'new'>, runtime: Runtime): Compiled {
     if (!(type instanceof StructType)) throw notA('struct type', node.name, type).at(node.span)
     return type.create(runtime)
   })
-}
-
-function placed(error: unknown, span: Span): unknown {
-  return error instanceof ProgramError ? error.at(span) : error
 }
 
 function compileCall(

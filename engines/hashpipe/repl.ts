@@ -3,7 +3,6 @@ import type { Host } from '../host'
 import type { Clock } from '../kit/clock'
 import { endsUnfinished } from '../kit/errors'
 import type { Sites } from '../kit/sites'
-import { Source } from '../kit/source'
 import { Compiler } from './compile'
 import { display } from './display'
 import { parse } from './parser'
@@ -16,7 +15,7 @@ export function repl(sites: Sites, host: Host, clock: Clock): Repl {
   const compiler = new Compiler(sites)
   let result: Datum = null
   return {
-    isUnfinished: (text) => endsUnfinished(() => parse(new Source('<entry>', text, 'code'))),
+    isUnfinished: (text) => endsUnfinished(text, parse),
     *enter(source) {
       const script = compiler.script(parse(source))
       if (script.length === 0) return undefined

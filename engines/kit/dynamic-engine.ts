@@ -6,7 +6,7 @@ import type { Call, DynamicStack } from './dynamic-stack'
 import { endsUnfinished } from './errors'
 import type { Routine } from './routine'
 import { Sites } from './sites'
-import { Source } from './source'
+import type { Source } from './source'
 import type { Token } from './tokens'
 import { trampoline } from './trampoline'
 
@@ -58,7 +58,7 @@ export function dynamicEngine<Tree, R, V, T extends Traits>({
       const runtime = newRuntime(sites, host, clock)
       const { stack } = runtime
       return {
-        isUnfinished: (text) => endsUnfinished(() => parseEntry(new Source('entry', text, 'code'))),
+        isUnfinished: (text) => endsUnfinished(text, parseEntry),
         *enter(source) {
           const entry = compile(parseEntry(source), runtime)
           stack.unwind(1, stack.scopes.globals)

@@ -1,4 +1,4 @@
-import type { Span } from './source'
+import { Source, type Span } from './source'
 
 /** A fault in the user's program. Anything else that is thrown is a fault of ours. */
 export class ProgramError extends Error {
@@ -44,10 +44,15 @@ export function isCatchable(error: unknown): error is ProgramError {
   return error instanceof ProgramError && !(error instanceof LimitError)
 }
 
+/** For rethrowing: gives a program's error this place unless it has one, and leaves others alone. */
+export function placed(error: unknown, span: Span | undefined): unknown {
+  return error instanceof ProgramError ? error.at(span) : error
+}
+
 /** `Repl.isUnfinished`, given the language's parser. */
-export function endsUnfinished(parse: () => unknown): boolean {
+export function endsUnfinished(text: string, parse: (source: Source) => unknown): boolean {
   try {
-    parse()
+    parse(new Source('<entry>', text, 'code'))
     return false
   } catch (error) {
     if (error instanceof ProgramError) return error instanceof UnfinishedError

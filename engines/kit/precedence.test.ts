@@ -59,7 +59,7 @@ test.each([
 ])('%j: %s', (text, message, from, isUnfinished) => {
   const span = expect.objectContaining({ from })
   expect(() => parse(text)).toThrow(expect.objectContaining({ message, span }))
-  expect(endsUnfinished(() => parse(text))).toBe(isUnfinished)
+  expect(endsUnfinished(text, (source) => parse(source.text))).toBe(isUnfinished)
 })
 
 test.each(['[', '-', 'a+', 'a**'])('%s without end meets the nesting limit', (piece) => {

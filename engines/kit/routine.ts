@@ -2,7 +2,7 @@
 // generator runs it however deeply its blocks nest. `RoutineBuilder` makes one.
 import type { Clock } from './clock'
 import type { Code } from './code'
-import { isCatchable, ProgramError } from './errors'
+import { isCatchable, placed, ProgramError } from './errors'
 import { chain, isPending, Pending, type Outcome } from './pending'
 import type { Span } from './source'
 import type { Task } from './trampoline'
@@ -76,7 +76,7 @@ export class Routine<F extends Activation, V> {
         current = next
       }
     } catch (error) {
-      throw error instanceof ProgramError ? error.at(current.span) : error
+      throw placed(error, current.span)
     }
   }
 

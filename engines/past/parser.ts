@@ -1,4 +1,4 @@
-import { ProgramError } from '../kit/errors'
+import { placed, ProgramError } from '../kit/errors'
 import { clip } from '../kit/inspect'
 import { describeCharacter } from '../kit/scanner'
 import type { Source } from '../kit/source'
@@ -56,6 +56,6 @@ function parseAmount(circle: Circle, digits: string, from: number): Command['amo
   try {
     return parseWhole(digits)
   } catch (error) {
-    throw error instanceof ProgramError ? error.at(circle.span(from, from + 1)) : error
+    throw placed(error, circle.span(from, from + 1))
   }
 }

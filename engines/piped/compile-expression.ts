@@ -1,5 +1,5 @@
 import { all, constant, evaluate, map, pausing, plain, type Code } from '../kit/code'
-import { ProgramError } from '../kit/errors'
+import { placed, ProgramError } from '../kit/errors'
 import type { Span } from '../kit/source'
 import type { Entry, Expression } from './ast'
 import { BUILTINS } from './builtins'
@@ -71,8 +71,4 @@ function compileCall(
 
 function fail(message: string, span: Span): never {
   throw new ProgramError(message, span)
-}
-
-function placed(error: unknown, span: Span): unknown {
-  return error instanceof ProgramError ? error.at(span) : error
 }

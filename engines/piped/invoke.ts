@@ -1,5 +1,5 @@
 // Running pipelines: at once, or as jobs.
-import { ProgramError } from '../kit/errors'
+import { placed, ProgramError } from '../kit/errors'
 import { checkItems } from '../kit/limits'
 import type { Task } from '../kit/trampoline'
 import type { Selection } from './ast'
@@ -63,7 +63,7 @@ export function* awaitJobs({ board }: Runtime, run: Run, selection?: Selection):
       job.result = yield* job.rest
     } catch (error) {
       job.state = 'failed'
-      throw error instanceof ProgramError ? error.at(job.span) : error
+      throw placed(error, job.span)
     }
     board.finish(job)
     if (selection) store(run, job.invocation.target, job.result)

@@ -1,6 +1,6 @@
 // A line is laid out flat, its blocks first, so that one generator runs all of its stages.
 import { pausing, type Code } from '../kit/code'
-import { Exit, ProgramError } from '../kit/errors'
+import { Exit, placed, ProgramError } from '../kit/errors'
 import { NO_SITE } from '../kit/routine'
 import type { Span } from '../kit/source'
 import type { Task } from '../kit/trampoline'
@@ -45,7 +45,7 @@ function* run<T>(steps: Step[], line: Span, use: Use<T>, call: Call): Task<T> {
     return use(call.results[--index], call)
   } catch (error) {
     call.failed = true
-    throw error instanceof ProgramError ? error.at(blame(line, steps[index].stage)) : error
+    throw placed(error, blame(line, steps[index].stage))
   }
 }
 

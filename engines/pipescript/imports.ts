@@ -1,6 +1,6 @@
 // Follows a program's imports, before anything runs.
 import type { Waiting } from '../host'
-import { LimitError, ProgramError } from '../kit/errors'
+import { LimitError, placed, ProgramError } from '../kit/errors'
 import { importPaths } from '../kit/imports'
 import { LIMITS } from '../kit/limits'
 import type { Source } from '../kit/source'
@@ -41,7 +41,7 @@ export function* link(source: Source, loader: Loader): Waiting<Linked> {
       try {
         for (const entry of yield* follow(declaration)) functions.set(...entry)
       } catch (error) {
-        throw error instanceof ProgramError ? error.at(declaration.span) : error
+        throw placed(error, declaration.span)
       }
     }
     open.delete(path)

@@ -3,7 +3,7 @@ import type { Host } from '../host'
 import type { Clock } from '../kit/clock'
 import { endsUnfinished, UnfinishedError } from '../kit/errors'
 import type { Sites } from '../kit/sites'
-import { Source } from '../kit/source'
+import type { Source } from '../kit/source'
 import type { Statement } from './ast'
 import { inspect } from './inspect'
 import { tokenize } from './lexer'
@@ -19,7 +19,7 @@ export function startRepl(sites: Sites, host: Host, clock: Clock): Repl {
   const scripts = new Scripts(sites)
   const runtime = new Runtime(scripts, host, clock)
   return {
-    isUnfinished: (text) => endsUnfinished(() => checkFinished(new Source('entry', text, 'code'))),
+    isUnfinished: (text) => endsUnfinished(text, checkFinished),
     *enter(source) {
       runtime.recover(1)
       return echo(yield* execute(scripts, runtime, source, scripts.compileMain(source, 'entry')))

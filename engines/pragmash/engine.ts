@@ -3,7 +3,7 @@ import type { Host } from '../host'
 import type { Clock } from '../kit/clock'
 import { endsUnfinished } from '../kit/errors'
 import { Sites } from '../kit/sites'
-import { Source, type Span } from '../kit/source'
+import type { Span } from '../kit/source'
 import type { Word } from './ast'
 import { compileScript, type Script } from './compile-statement'
 import { describeFrame, nestedResults } from './inspect'
@@ -44,7 +44,7 @@ function machine(runtime: Interpreter, main: Script, sites: Sites): Machine {
 function repl(sites: Sites, host: Host, clock: Clock): Repl {
   const runtime = new Interpreter(new Scripts(sites), host, clock)
   return {
-    isUnfinished: (text) => endsUnfinished(() => parse(new Source('prompt', text, 'code'))),
+    isUnfinished: (text) => endsUnfinished(text, parse),
     *enter(source) {
       return charactersOf(yield* runtime.run(compileScript(source, sites, 'main'))) || undefined
     },

@@ -1,5 +1,5 @@
 import { pausing, plain, type Code } from '../kit/code'
-import { ProgramError } from '../kit/errors'
+import { placed } from '../kit/errors'
 import type { Span } from '../kit/source'
 import type { Task } from '../kit/trampoline'
 import type { ScriptFrame } from './frame'
@@ -35,7 +35,7 @@ export class NestedCommand {
         frame.keep(run(frame))
         return false
       } catch (error) {
-        throw this.located(error)
+        throw placed(error, this.place)
       }
     })
   }
@@ -49,7 +49,7 @@ export class NestedCommand {
     try {
       frame.keep(code.plain ? code.plain(frame) : yield* code.task(frame))
     } catch (error) {
-      throw this.located(error)
+      throw placed(error, this.place)
     }
     frame.site = lineSite
   }
@@ -59,9 +59,5 @@ export class NestedCommand {
     frame.nested = this.siblings
     frame.finished = this.index
     return frame.runtime.clock.tick(this.site)
-  }
-
-  private located(error: unknown): unknown {
-    return error instanceof ProgramError ? error.at(this.place) : error
   }
 }

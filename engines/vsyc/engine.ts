@@ -1,7 +1,6 @@
 import type { Engine } from '../contract'
 import { endsUnfinished } from '../kit/errors'
 import { Sites } from '../kit/sites'
-import { Source } from '../kit/source'
 import { compileFile, type Registry } from './compile-statement'
 import { describeFrame } from './inspect'
 import { parse } from './parser'
@@ -35,7 +34,7 @@ export const engine: Engine = {
     const registry = registryOf(sites)
     const interpreter = new Interpreter(registry, host, clock)
     return {
-      isUnfinished: (text) => endsUnfinished(() => parse(new Source('prompt', text, 'code'))),
+      isUnfinished: (text) => endsUnfinished(text, parse),
       *enter(source) {
         return yield* interpreter.runMain(compileFile(parse(source), registry))
       },

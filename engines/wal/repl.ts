@@ -3,7 +3,6 @@ import type { Host } from '../host'
 import type { Clock } from '../kit/clock'
 import { endsUnfinished } from '../kit/errors'
 import { Sites } from '../kit/sites'
-import { Source } from '../kit/source'
 import { inspect } from './inspect'
 import { WalMachine } from './machine'
 import { Scripts } from './scripts'
@@ -13,10 +12,8 @@ export function repl(sites: Sites, host: Host, clock: Clock): Repl {
   const scripts = new Scripts(sites)
   const variables = new Map<string, WalValue>()
   return {
-    isUnfinished(text) {
-      const source = new Source('<entry>', text, 'code')
-      return endsUnfinished(() => new Scripts(new Sites(source)).load(source))
-    },
+    isUnfinished: (text) =>
+      endsUnfinished(text, (source) => new Scripts(new Sites(source)).load(source)),
     *enter(source) {
       const machine = new WalMachine(scripts, source, host, clock, variables)
       yield* machine.run()
