@@ -1,4 +1,5 @@
 import { basename, normalize } from 'pathe'
+import { cached } from '../kit/cached'
 import { ProgramError } from '../kit/errors'
 import { importPaths, readSource } from '../kit/imports'
 import type { Routine } from '../kit/routine'
@@ -36,8 +37,7 @@ function* runFile(source: Source, runtime: Runtime, compile: Compile): Task<void
   const { including, compiled, stack, clock } = runtime
   const name = basename(source.path)
   if (including.has(source.path)) throw new ProgramError(`${name} is still being included`)
-  const routine = compiled.get(source) ?? compile(parse(source), runtime)
-  compiled.set(source, routine)
+  const routine = cached(compiled, source, () => compile(parse(source), runtime))
   including.add(source.path)
   try {
     yield routine.run(stack.open(name), clock)

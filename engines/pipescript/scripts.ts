@@ -1,3 +1,4 @@
+import { cached } from '../kit/cached'
 import type { Sites } from '../kit/sites'
 import type { Source } from '../kit/source'
 import type { FunctionDefinition, Script } from './ast'
@@ -14,9 +15,7 @@ export class Scripts implements Layout {
   constructor(readonly sites: Sites) {}
 
   parse(source: Source): Script {
-    const script = this.parsed.get(source) ?? parse(source)
-    this.parsed.set(source, script)
-    return script
+    return cached(this.parsed, source, parse)
   }
 
   /** Compiles its functions too, so that all of its sites exist before imports are read. */
@@ -28,8 +27,6 @@ export class Scripts implements Layout {
   }
 
   compile(node: Script | FunctionDefinition, kind: BodyKind): Body {
-    const body = this.bodies.get(node) ?? compileBody(this, node.body, kind)
-    this.bodies.set(node, body)
-    return body
+    return cached(this.bodies, node, () => compileBody(this, node.body, kind))
   }
 }

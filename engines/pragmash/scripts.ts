@@ -1,3 +1,4 @@
+import { cached } from '../kit/cached'
 import type { Sites } from '../kit/sites'
 import type { Source } from '../kit/source'
 import { decode } from './bytes'
@@ -11,17 +12,12 @@ export class Scripts {
   constructor(readonly sites: Sites) {}
 
   sourceOf(code: string): Source {
-    let source = this.texts.get(code)
-    if (!source) {
-      source = this.sites.source('eval', decode(code).replaceAll('\r\n', '\n'), 'code')
-      this.texts.set(code, source)
-    }
-    return source
+    return cached(this.texts, code, () =>
+      this.sites.source('eval', decode(code).replaceAll('\r\n', '\n'), 'code'),
+    )
   }
 
   called(source: Source): Script {
-    let script = this.compiled.get(source)
-    if (!script) this.compiled.set(source, (script = compileScript(source, this.sites, 'called')))
-    return script
+    return cached(this.compiled, source, () => compileScript(source, this.sites, 'called'))
   }
 }

@@ -1,6 +1,7 @@
 import { basename, relative } from 'pathe'
 import type { Remark } from '../contract'
 import type { Host, Waiting } from '../host'
+import { cached } from '../kit/cached'
 import { CallStack } from '../kit/call-stack'
 import type { Clock } from '../kit/clock'
 import { ProgramError } from '../kit/errors'
@@ -60,8 +61,7 @@ export class Interpreter implements Runtime {
     const source = yield* readSource(host, registry.sites, paths)
     if (!source) throw new ProgramError(`there is no file ${quote(path)}`)
     if (runningPaths.has(source.path)) throw new ProgramError(`${quote(path)} is still being run`)
-    const body = files.get(source) ?? compileFile(parse(source), registry)
-    files.set(source, body)
+    const body = cached(files, source, () => compileFile(parse(source), registry))
     runningPaths.add(source.path)
     yield* this.enter(body, this.fileFrame(source))
     runningPaths.delete(source.path)

@@ -1,3 +1,4 @@
+import { cached } from '../kit/cached'
 import { intern } from '../kit/intern'
 import { LIMITS } from '../kit/limits'
 import type { Sites } from '../kit/sites'
@@ -14,9 +15,7 @@ export class Scripts {
   constructor(readonly sites: Sites) {}
 
   load(source: Source): readonly Call[] {
-    let calls = this.programs.get(source)
-    if (!calls) this.programs.set(source, (calls = this.compile(source)))
-    return calls
+    return cached(this.programs, source, () => this.compile(source))
   }
 
   private compile(source: Source): Call[] {
