@@ -1,3 +1,4 @@
+import { isCharacter } from '../kit/characters'
 import { ProgramError } from '../kit/errors'
 import { Scanner } from '../kit/scanner'
 import type { Span } from '../kit/source'
@@ -85,7 +86,7 @@ class ContentReader {
     const pattern = HEX_ESCAPES.get(letter)
     if (pattern) {
       const code = parseInt(scanner.match(pattern)?.slice(1) ?? '', 16)
-      if (!(code <= 0x10ffff) || (code >= 0xd800 && code <= 0xdfff)) {
+      if (!isCharacter(code)) {
         throw scanner.error(`this \\${letter} escape is not valid`, from)
       }
       return letter === 'x' ? strayCharacter(code) : String.fromCodePoint(code)

@@ -15,6 +15,7 @@ import {
 import type { Name } from '../kit/dynamic-scope'
 import { placed, ProgramError } from '../kit/errors'
 import type { Outcome } from '../kit/pending'
+import { counted } from '../kit/wording'
 import type { Expression, ExpressionOf, Range } from './ast'
 import { NATIVES, WAITING_NATIVES } from './builtins/natives'
 import { read, slice } from './containers'
@@ -153,8 +154,7 @@ function calleeOf(name: Name<Value>, count: number, runtime: Runtime): Fun | Mod
   }
   const wanted = callee.parameters.length
   if (count === wanted) return callee
-  const noun = wanted === 1 ? 'argument' : 'arguments'
-  throw new ProgramError(`${callee.name} takes ${wanted} ${noun}, not ${count}`)
+  throw new ProgramError(`${callee.name} takes ${counted(wanted, 'argument')}, not ${count}`)
 }
 
 function call(callee: Fun | ModuleFun, args: Value[], runtime: Runtime): Outcome<Value> {

@@ -1,5 +1,6 @@
 // The hot loop. Its cases are literals, so that they make a jump table.
 import type { Host } from '../host'
+import { randomBelow } from '../kit/random'
 import { add, subtract, type Whole } from '../kit/whole'
 import type { Gaps } from './gaps'
 import { divide, lowByte, multiply, remainder, wrap } from './operators'
@@ -39,7 +40,7 @@ export function walk(state: State, host: Host, gaps: Gaps, budget: number): numb
           heading = DOWN
           break
         case 0x3f: // ?
-          heading = Math.floor(host.random() * 4)
+          heading = randomBelow(host, 4)
           break
         case 0x5f: // _
           right = pop(stack)

@@ -1,5 +1,6 @@
 // The display form of values: the layout of Node 20's `util.inspect`.
 import { checkLength } from '../kit/limits'
+import { counted } from '../kit/wording'
 import { inColumns } from './display-columns'
 import { Closure, text, type Datum, type List, type Table } from './values'
 
@@ -68,7 +69,7 @@ class Layout {
   private items(list: List, depth: number): string[] {
     const entries = list.slice(0, SHOWN_ITEMS).map((item) => this.show(item, depth))
     const more = list.length - SHOWN_ITEMS
-    return more > 0 ? [...entries, `... ${more} more item${more === 1 ? '' : 's'}`] : entries
+    return more > 0 ? [...entries, `... ${counted(more, 'more item')}`] : entries
   }
 
   private fields(table: Table, depth: number): string[] {

@@ -2,6 +2,7 @@
 import type { Remark } from '../contract'
 import { clip } from '../kit/inspect'
 import { textOf } from '../kit/source'
+import { counted } from '../kit/wording'
 import { VIEW_ITEMS, type PipelineView, type Stage } from '../views'
 import type { CompiledStage } from './code'
 import type { Flow, Step } from './flow'
@@ -48,7 +49,7 @@ function stageOf(step: Step): Stage {
   const { stage, state, mapping, progress } = step
   const shown = { text: labelOf(stage), state, args: argumentsOf(step) }
   if (state === 'done') {
-    const note = mapping && `${mapping.count} item${mapping.count === 1 ? '' : 's'}`
+    const note = mapping && counted(mapping.count, 'item')
     return { ...shown, result: brief(mapping ? mapping.results : step.result), note }
   }
   const position = positionOf(step)

@@ -1,5 +1,6 @@
 import { ProgramError } from '../kit/errors'
 import { checkLength, concat } from '../kit/limits'
+import { divisor } from '../kit/whole'
 import {
   describe,
   equals,
@@ -78,11 +79,6 @@ function cut(left: Value, right: Value): string | undefined {
     const position = Math.floor(text.length / count)
     return textFirst ? text.slice(0, position) : text.slice(position)
   })
-}
-
-function divisor(integer: number): number {
-  if (integer === 0) throw new ProgramError('division by zero')
-  return integer
 }
 
 function onBits(operator: string, apply: (left: number, right: number) => number): Binary {

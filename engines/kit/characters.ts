@@ -7,7 +7,8 @@ const REPLACEMENT = 0xfffd
 /** By the number of continuation bytes: the least code point that needs so many. */
 const LEAST = [0, 0x80, 0x800, 0x10000]
 
-function isCharacter(code: Whole): boolean {
+/** Whether this is a code point, and not half of a surrogate pair. */
+export function isCharacter(code: Whole): boolean {
   return code >= 0 && code <= 0x10ffff && !(code >= 0xd800 && code <= 0xdfff)
 }
 

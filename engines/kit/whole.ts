@@ -1,5 +1,6 @@
 // Integers of any size that cost no more than numbers while they are small.
 import type { Value } from '../contract'
+import { ProgramError } from './errors'
 import { scalar } from './inspect'
 import { checkBits } from './limits'
 
@@ -28,6 +29,12 @@ export function subtract(left: Whole, right: Whole): Whole {
     if (difference >= -SAFE && difference <= SAFE) return difference
   }
   return narrow(BigInt(left) - BigInt(right))
+}
+
+/** Call it on what is about to divide, in a language where dividing by zero is an error. */
+export function divisor<T extends Whole>(value: T): T {
+  if (value === 0) throw new ProgramError('division by zero')
+  return value
 }
 
 /** Takes decimal digits alone; none at all make 0. */

@@ -1,5 +1,6 @@
 import type { Host } from '../host'
 import { writeCharacter } from '../kit/characters'
+import { randomBelow } from '../kit/random'
 import type { Action, GroupAction, Move } from './actions'
 import {
   areNeighbours,
@@ -44,7 +45,7 @@ export function act(
       writeCharacter(host, monkey.value)
       break
     case 'PLAY':
-      monkey.value = Math.floor(host.random() * 256)
+      monkey.value = randomBelow(host, 256)
       break
     case 'SLEEP':
       if (monkey.hasBanana) return 'carrying'

@@ -1,5 +1,6 @@
 import type { Engine } from '../contract'
 import type { Host } from '../host'
+import { randomBelow } from '../kit/random'
 import { add, type Whole } from '../kit/whole'
 import { NAMES } from './ast'
 import { compile } from './compile'
@@ -38,12 +39,12 @@ function zeroStart(transactions: number): State {
 
 function randomStart(transactions: number, host: Host): State {
   const values = Array.from(NAMES, () => randomValue(host))
-  return new State(values, Math.floor(host.random() * transactions), transactions)
+  return new State(values, randomBelow(host, transactions), transactions)
 }
 
 /** Each tail before the first head adds a binary digit: a 1 first, then random ones. */
 function randomValue(host: Host): Whole {
-  const toss = (): number => Math.floor(host.random() * 2)
+  const toss = (): number => randomBelow(host, 2)
   let value: Whole = 0
   while (toss() === 1) value = value === 0 ? 1 : add(add(value, value), toss())
   return value

@@ -1,6 +1,7 @@
 import { all, constant, evaluate, map, pausing, plain, type Code } from '../kit/code'
 import { placed, ProgramError } from '../kit/errors'
 import type { Span } from '../kit/source'
+import { counted } from '../kit/wording'
 import type { Entry, Expression } from './ast'
 import { BUILTINS } from './builtins'
 import type { Run, Runtime } from './runtime'
@@ -48,7 +49,7 @@ function compileCall(
   if (!builtin) return map(args, () => fail(`there is no function '${name}'`, span))
   const { arity = given.length } = builtin
   if (arity !== given.length) {
-    const wanted = arity === 1 ? '1 argument' : `${arity} arguments`
+    const wanted = counted(arity, 'argument')
     return map(args, () => fail(`${name} takes ${wanted}, got ${given.length}`, span))
   }
   if ('ask' in builtin) {

@@ -1,5 +1,6 @@
 import { ProgramError } from '../kit/errors'
 import { checkBits } from '../kit/limits'
+import { divisor } from '../kit/whole'
 
 /** A `number` is a safe integer, never -0, or a finite fraction. A `bigint` is any other integer. */
 export type Numeric = number | bigint
@@ -97,11 +98,6 @@ export function magnitude(number: Numeric): Numeric {
 function isSettled(x: Numeric, y: Numeric, double: number): boolean {
   if (typeof x === 'number' && typeof y === 'number' && Math.abs(double) <= SAFE) return true
   return !isInteger(x) || !isInteger(y)
-}
-
-function divisor(number: Numeric): Numeric {
-  if (number === 0) throw new ProgramError('division by zero')
-  return number
 }
 
 /** Of the magnitude; for one beyond doubles, up to 4 too much. */

@@ -4,6 +4,7 @@ import { ProgramError } from '../kit/errors'
 import { quote } from '../kit/inspect'
 import type { Span } from '../kit/source'
 import type { Task } from '../kit/trampoline'
+import { counted } from '../kit/wording'
 import type { CommandOf } from './ast'
 import type { CallFrame } from './frame'
 import { splitList } from './lexer'
@@ -105,8 +106,10 @@ export function call(
     if (!definition) throw new ProgramError(whyUncallable(name))
     const wanted = definition.parameters.length
     if (items.length !== wanted) {
-      const noun = wanted === 1 ? 'argument' : 'arguments'
-      runtime.warn(`${definition.name} takes ${wanted} ${noun}, not ${items.length}`, span)
+      runtime.warn(
+        `${definition.name} takes ${counted(wanted, 'argument')}, not ${items.length}`,
+        span,
+      )
       return undefined
     }
     const args = items.map((item) => item.fill(scope))

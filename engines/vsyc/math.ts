@@ -5,6 +5,7 @@ import { operatorParser, type Level } from '../kit/precedence'
 import { Scanner } from '../kit/scanner'
 import { Source, textOf } from '../kit/source'
 import { TokenStream, type Token } from '../kit/tokens'
+import { divisor } from '../kit/whole'
 import type { Scope } from './scope'
 import type { Template } from './template'
 import { numberIn, UNSIGNED_NUMBER } from './values'
@@ -105,9 +106,4 @@ function variable(name: string): Formula {
       throw new ProgramError(`${name} holds ${quote(cell.text)}, not a number`)
     return number
   }
-}
-
-function divisor(number: number): number {
-  if (number === 0) throw new ProgramError('division by zero')
-  return number
 }

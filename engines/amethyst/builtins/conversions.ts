@@ -1,4 +1,5 @@
 // The built-in types, and the conversions that a call of one does.
+import { isCharacter } from '../../kit/characters'
 import { checkBits } from '../../kit/limits'
 import { chain } from '../../kit/pending'
 import { Dict, List } from '../collections'
@@ -148,8 +149,7 @@ const TYPE_FUNCTIONS = functions({
   'len(x)': (_, x) => lengthOf(x),
   'chr(n)': ({ codec }, n) => {
     const code = needCount(n)
-    const isScalar = code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
-    if (isScalar && codec.fits(String.fromCodePoint(code)))
+    if (isCharacter(code) && codec.fits(String.fromCodePoint(code)))
       return codec.encode(String.fromCodePoint(code))
     throw fault('ValueError', `${codec.name} has no character ${brief(n)}`)
   },

@@ -1,5 +1,6 @@
 // What the literals and the patterns of structs and variants have in common.
 import { ProgramError } from '../../kit/errors'
+import { counted } from '../../kit/wording'
 import type * as ast from '../parse/ast'
 import { rejectDuplicates, type Body } from './body'
 import type { Field, Shape, Type } from './types'
@@ -60,6 +61,6 @@ export function expectCount(
   { fields, span }: ast.Path<unknown>,
 ): void {
   if (fields.list.length === count) return
-  const wanted = `${count} ${noun}${count === 1 ? '' : 's'}`
+  const wanted = counted(count, noun)
   throw new ProgramError(`'${title}' takes ${wanted}, not ${fields.list.length}`, span)
 }

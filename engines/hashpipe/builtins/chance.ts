@@ -1,3 +1,4 @@
+import { randomBelow } from '../../kit/random'
 import type { Step } from '../flow'
 import { asNumber } from '../operators'
 import type { Builtin } from '../outcome'
@@ -7,7 +8,7 @@ import { listOf } from './lists'
 const BASE = 36
 
 function below(limit: number, { runtime }: Step): number {
-  return Math.floor(runtime.host.random() * limit)
+  return randomBelow(runtime.host, limit)
 }
 
 function shuffled(items: List, step: Step): List {

@@ -1,5 +1,6 @@
 import { ProgramError } from '../../kit/errors'
 import type { Task } from '../../kit/trampoline'
+import { counted } from '../../kit/wording'
 import type { ScriptFrame } from '../frame'
 import type { Text } from '../values'
 
@@ -44,7 +45,6 @@ export function taking(count: number, command: Command): Command {
   const { arity } = command
   const [fewest, most] = typeof arity === 'number' ? [arity, arity] : arity
   if (count >= fewest && count <= most) return command
-  const counted = (number: number): string => `${number} argument${number === 1 ? '' : 's'}`
-  if (most === Infinity) return failing(`expected at least ${counted(fewest)}`)
-  return failing(`expected ${fewest === most ? '' : `${fewest} to `}${counted(most)}`)
+  if (most === Infinity) return failing(`expected at least ${counted(fewest, 'argument')}`)
+  return failing(`expected ${fewest === most ? '' : `${fewest} to `}${counted(most, 'argument')}`)
 }

@@ -1,5 +1,6 @@
 import { ProgramError } from '../../kit/errors'
 import { checkItems } from '../../kit/limits'
+import { randomBelow } from '../../kit/random'
 import { add, type Numeric } from '../numbers'
 import {
   allElements,
@@ -47,7 +48,7 @@ export const lists: Commands = {
   shuffle: command(1, ([list], { runtime }) => {
     const shuffled: Scalar[] = []
     for (const element of elementsOf(list)) {
-      const at = Math.floor(runtime.host.random() * (shuffled.length + 1))
+      const at = randomBelow(runtime.host, shuffled.length + 1)
       shuffled.push(shuffled[at])
       shuffled[at] = element
     }

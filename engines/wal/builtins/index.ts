@@ -1,5 +1,6 @@
 import { ProgramError } from '../../kit/errors'
 import { clip } from '../../kit/inspect'
+import { counted } from '../../kit/wording'
 import type { Argument, Builtin } from '../calls'
 import { ARRAYS } from './arrays'
 import { CONTROL } from './control'
@@ -28,7 +29,7 @@ export function builtinFor(symbol: string, args: readonly Argument[]): Builtin {
   }
   const bound = count < least ? least : most
   const range = least === most ? '' : count < least ? 'at least ' : 'at most '
-  const wanted = `${range}${bound} argument${bound === 1 ? '' : 's'}`
+  const wanted = range + counted(bound, 'argument')
   return failing(builtin.name, `'${symbol}' (${builtin.name}) takes ${wanted}, not ${count}`)
 }
 
