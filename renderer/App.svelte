@@ -16,6 +16,7 @@
   import Dialogs from './dialogs/Dialogs.svelte'
   import Banners from './editor/Banners.svelte'
   import LanguagePicker from './editor/LanguagePicker.svelte'
+  import { isDialogOpen } from './keys'
   import Stage from './Stage.svelte'
   import type { Application } from './state/application.svelte'
 
@@ -28,7 +29,7 @@
 
   onMount(() =>
     bridge.listen({
-      command: (id) => commands[id]?.(),
+      command: (id) => isDialogOpen() || commands[id]?.(),
       open: (path) => void app.openPath(path),
       changed: (path) => void workspace.noticeChange(path),
     }),
@@ -69,7 +70,7 @@
   /** Closing asks only if the text could not be put away. */
   function onbeforeunload(event: BeforeUnloadEvent): void {
     workspace.keepDraft()
-    if (isEdited && storage.failed.size > 0) event.preventDefault()
+    if (app.isWorkAtRisk) event.preventDefault()
   }
 </script>
 

@@ -26,7 +26,7 @@ export function appCommands(app: Application): Commands {
     ...common,
     save: () => workspace.save(false),
     saveAs: () => workspace.save(true),
-    revert: workspace.isEdited ? () => workspace.revert() : undefined,
+    revert: workspace.canRevert ? () => workspace.revert() : undefined,
     record: isLoaded ? () => (shell.dialog = 'record') : undefined,
     share: () => (shell.dialog = 'share'),
   }

@@ -29,6 +29,10 @@ export function commandOfKey(event: KeyboardEvent): CommandId | undefined {
   return specs.find(([, spec]) => spec.key === accelerator)?.[0]
 }
 
+export function isDialogOpen(): boolean {
+  return document.querySelector('dialog[open]') !== null
+}
+
 /** Whether the focused control uses the arrow keys itself. */
 export function usesArrows(target: EventTarget | null): boolean {
   const controls =

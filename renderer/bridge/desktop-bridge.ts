@@ -6,10 +6,13 @@ import type { Bridge, BridgeListener } from './bridge'
 export function desktopBridge(desktop: Desktop): Bridge {
   const debug = new MessageClient((message) => desktop.debug(message))
   let listener: BridgeListener | undefined
+  /** A file that was asked for while the page was still starting. */
+  let early: string | undefined
   desktop.onEvent((event) => {
     if (event.kind === 'debug') debug.receive(event.message)
     else if (event.kind === 'command') listener?.command(event.command)
-    else listener?.[event.kind](event.path)
+    else if (listener) listener[event.kind](event.path)
+    else if (event.kind === 'open') early = event.path
   })
 
   async function call<C extends Call>(name: C, params: CallParams<C>): Promise<CallResult<C>> {
@@ -25,7 +28,10 @@ export function desktopBridge(desktop: Desktop): Bridge {
     hasDisk: true,
     debug,
     start: () => call('start', {}),
-    listen: (given) => void (listener = given),
+    listen(given) {
+      listener = given
+      if (early) given.open(early)
+    },
     choose: async () => readIfAny(await call('choose', {})),
     receive: async ([file]) => readIfAny(await desktop.drop(file)),
     read: (path) => call('read', { path }),

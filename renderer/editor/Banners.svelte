@@ -26,11 +26,14 @@
     </button>
   </Banner>
 {/if}
+{#if document.onDisk && document.isUnsaved}
+  <Banner text="{name} can no longer be read from disk. Save it to keep this text." />
+{/if}
 {#if document.compiled}
   <Banner
     text="{name} was compiled from {basename(
       document.path,
-    )}, whose text is shown from its source map."
+    )}, whose text is shown, read-only, from its source map."
   />
 {/if}
 {#if doubt}

@@ -1,7 +1,8 @@
 <!-- One text in CodeMirror, with what the debugger has to show on it. -->
 <script lang="ts">
+  import { isolateHistory } from '@codemirror/commands'
   import { setDiagnostics } from '@codemirror/lint'
-  import { Compartment, EditorState, type StateEffect } from '@codemirror/state'
+  import { Compartment, EditorState, StateEffect } from '@codemirror/state'
   import { EditorView, lineNumbers, type ViewUpdate } from '@codemirror/view'
   import { onMount, untrack } from 'svelte'
   import type { Range, RemarkInfo } from '../../debugger/protocol/picture'
@@ -30,6 +31,8 @@
     heat?: Profile['heat']
     counterparts?: Range[]
     syntaxError?: Diagnostic
+    /** Where its state waits, with the undo history, while it is not showing. */
+    keeper?: { state?: EditorState }
     /** Makes it editable. */
     onedit?: (text: string) => void
     onpoint?: (offset: number | undefined) => void
@@ -53,6 +56,7 @@
   } = $derived(props)
   let parent: HTMLElement
   let view = $state.raw<EditorView>()
+  let height = $state(0)
   let shownText = ''
 
   export function reveal(place: { from: number } | { line: number; column?: number }): void {
@@ -91,12 +95,14 @@
       menus.open(event, { items: ids.map((id) => menuItem(stageCommands(stage), id)) })
     } else if (event.button === 0 && (inGutter || event.altKey)) {
       event.preventDefault()
+      // One beyond the end of a file that has shrunk is drawn on the last line.
+      marks.moveBreakpoints(breakpointPlaces(view.state))
       marks.toggleBreakpoint({ path, line, column: inGutter ? undefined : column })
     }
   }
 
   onMount(() => {
-    const { label, source, wraps, onedit } = props
+    const { label, source, wraps, keeper, onedit } = props
     const lookUp = (source: number) => (offset: number) =>
       debug.client.request('hover', { source, offset, frame: debug.frame })
     const extensions = [
@@ -115,13 +121,18 @@
         drop: (event) => Boolean(event.dataTransfer?.files.length),
       }),
     ]
-    const editor = new EditorView({ parent, state: EditorState.create({ doc: text, extensions }) })
+    const kept = keeper?.state?.update({ effects: StateEffect.reconfigure.of(extensions) }).state
+    const state = kept ?? EditorState.create({ doc: text, extensions })
+    const editor = new EditorView({ parent, state })
     editor.dom.addEventListener('mousedown', onPointer)
     editor.dom.addEventListener('contextmenu', onPointer)
-    shownText = text
+    shownText = state.doc.toString()
     view = editor
     if (source === 0) claimCursor(editor)
-    return () => editor.destroy()
+    return () => {
+      if (keeper) keeper.state = editor.state
+      editor.destroy()
+    }
   })
 
   /** Keeps the editor in step with whatever `make` reads. */
@@ -146,7 +157,7 @@
       to: shownText.length - tail,
       insert: text.slice(from, text.length - tail),
     }
-    untrack(() => view?.dispatch({ changes }))
+    untrack(() => view?.dispatch({ changes, annotations: isolateHistory.of('full') }))
   })
 
   $effect(() =>
@@ -173,7 +184,8 @@
   $effect(() => {
     if (!view || followed === undefined) return
     const at = Math.min(Number(followed.split(':')[1]), view.state.doc.length)
-    const effects = EditorView.scrollIntoView(at, { y: 'nearest', yMargin: 48, xMargin: 80 })
+    const yMargin = Math.min(48, height / 4)
+    const effects = EditorView.scrollIntoView(at, { y: 'nearest', yMargin, xMargin: 80 })
     untrack(() => view?.dispatch({ effects }))
   })
 
@@ -190,7 +202,7 @@
   })
 </script>
 
-<div class="source" bind:this={parent}></div>
+<div class="source" bind:this={parent} bind:offsetHeight={height}></div>
 
 <style>
   .source {

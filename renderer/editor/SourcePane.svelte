@@ -115,10 +115,11 @@
     </div>
     {@render banners?.()}
     <div class="page" hidden={shown !== 0}>
-      {#key workspace?.opened}
+      {#key workspace?.editor}
         <Editor
           bind:this={mainEditor}
           label="Program"
+          keeper={workspace?.editor}
           source={0}
           text={stage.main.text}
           path={debug.isLive ? stage.main.path : undefined}

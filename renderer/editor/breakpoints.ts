@@ -1,7 +1,7 @@
 // Breakpoints in the editor: drawn in the gutter and the text, carried by edits, put back by undo.
 import { invertedEffects } from '@codemirror/commands'
 import { RangeSet, StateEffect, StateField } from '@codemirror/state'
-import type { ChangeDesc, EditorState, Extension } from '@codemirror/state'
+import type { ChangeDesc, EditorState, Extension, Line, Transaction } from '@codemirror/state'
 import { Decoration, EditorView, gutter, GutterMarker, WidgetType } from '@codemirror/view'
 import type { Breakpoint } from '../../debugger/protocol/requests'
 import { offsetAt, placeAt } from './places'
@@ -24,14 +24,41 @@ export function dotKindOf({ disabled, logMessage, condition, hitCondition }: Bre
 const carry = (anchors: Anchor[], changes: ChangeDesc): Anchor[] =>
   anchors.map((anchor) => ({ ...anchor, offset: changes.mapPos(anchor.offset, 1) }))
 
+/**
+ * Where an offset lies after an edit. A reload or a paste can replace many lines at a stroke, most
+ * of them by themselves: an offset among those goes to the nearest new line that reads the same.
+ */
+function follow(offset: number, { changes, startState, newDoc }: Transaction): number {
+  const line = startState.doc.lineAt(offset)
+  let found = changes.mapPos(offset, 1)
+  changes.iterChangedRanges((fromA, toA, fromB, toB) => {
+    if (offset < fromA || offset >= toA) return
+    const [first, last] = [newDoc.lineAt(fromB).number, newDoc.lineAt(toB).number]
+    if (first === last) return
+    const expected = Math.min(last, first + line.number - startState.doc.lineAt(fromA).number)
+    let twin: Line | undefined
+    for (let distance = 0; !twin && distance <= last - first; distance++) {
+      twin = [expected + distance, expected - distance]
+        .filter((number) => number >= first && number <= last)
+        .map((number) => newDoc.line(number))
+        .find(({ text }) => text === line.text)
+    }
+    const { from, to } = twin ?? newDoc.line(expected)
+    found = Math.min(to, from + offset - line.from)
+  })
+  return found
+}
+
 const replace = StateEffect.define<Anchor[]>()
 const putBack = StateEffect.define<Anchor[]>({ map: carry })
 
 const anchorsField = StateField.define<Anchor[]>({
   create: () => [],
-  update(value, { changes, effects, docChanged }) {
-    let anchors = docChanged ? carry(value, changes) : value
-    for (const effect of effects) {
+  update(value, transaction) {
+    let anchors = transaction.docChanged
+      ? value.map((it) => ({ ...it, offset: follow(it.offset, transaction) }))
+      : value
+    for (const effect of transaction.effects) {
       if (effect.is(replace)) anchors = effect.value
       if (!effect.is(putBack)) continue
       const offsets = new Map(effect.value.map(({ id, offset }) => [id, offset]))

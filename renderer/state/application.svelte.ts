@@ -39,15 +39,27 @@ export class Application {
     return this.studio.stage ?? this.liveStage
   }
 
+  /** Whether closing would lose text or notes, be they showing or not. */
+  get isWorkAtRisk(): boolean {
+    const { storage, workspace, studio } = this
+    const keys = [
+      ...workspace.drafts.map((key) => `draft:${key}`),
+      ...studio.unsaved.flatMap(({ id }) => [`recording:${id}`, `lesson:${id}`]),
+    ]
+    return keys.some((key) => storage.failed.has(key))
+  }
+
   /** Opens what was asked for; or else what was open last time; or else the first example. */
   async begin(path: string | undefined): Promise<void> {
     const { document: last } = this.shell.preferences
     const isOpen = (): boolean => this.workspace.opened > 0
-    const attempt = (opening: Promise<void>): Promise<void> =>
-      opening.catch((error: unknown) => this.shell.notices.fail(error))
-    await attempt(path ? this.openPath(path) : this.openLink(location.hash))
+    const attempt = (opening: () => unknown): Promise<unknown> =>
+      Promise.resolve()
+        .then(opening)
+        .catch((error: unknown) => this.shell.notices.fail(error))
+    await attempt(() => (path ? this.openPath(path) : this.openLink(location.hash)))
     const asked = isOpen() || this.studio.recording
-    if (!asked) this.studio.resume()
+    if (!asked) await attempt(() => this.studio.resume())
     const remembered = isOpen() || !last ? undefined : await this.find(last).catch(() => undefined)
     if (!isOpen()) void this.workspace.open(remembered ?? fromExample(examples[0]))
   }
@@ -83,6 +95,7 @@ export class Application {
       const action = { label: 'Go back', run: () => void this.reopen(left.key) }
       this.shell.notices.tell(`The unsaved changes to ${name} are kept.`, action)
     }
+    this.shell.dialog = undefined
     this.studio.close()
     return this.workspace.open(document)
   }

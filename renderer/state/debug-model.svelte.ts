@@ -24,6 +24,8 @@ export class DebugModel {
   firstFrame = $state(0)
   reveal = $state.raw<Reveal>()
   heat = $state.raw<Profile['heat']>()
+  /** Typed for the program, but held back until Enter. */
+  heldInput = $state('')
   /** Moves that have been asked for and are not over. */
   moving = 0
   /** By `pathKey`, the first child that is shown of each open value. */
@@ -80,6 +82,13 @@ export class DebugModel {
     await this.move({ kind: 'continue' })
   }
 
+  /** Sends what was held back, and then `text`. */
+  async sendInput(text: string, end = false): Promise<void> {
+    const bytes = new TextEncoder().encode(this.heldInput + text)
+    this.heldInput = ''
+    await this.client.request('input', { bytes, end })
+  }
+
   focus({ frame = this.frame, firstFrame = this.firstFrame }: Partial<Interest>): void {
     this.frame = frame
     this.firstFrame = firstFrame
@@ -104,6 +113,7 @@ export class DebugModel {
     if (state.run !== this.state.run) {
       this.sources.clear()
       this.heat = undefined
+      this.heldInput = ''
     }
     if (state.status === 'ready') this.resting = state.picture
     this.state = state

@@ -24,6 +24,10 @@ export interface ProgramDocument
   marks?: StoredMarks
   /** It can be had again with no draft. */
   isExample?: boolean
+  /** No file has its text, so it counts as edited until it is saved or emptied. */
+  isUnsaved?: boolean
+  /** It stands for one run, so it opens with its own text and setup, whatever is remembered. */
+  isExact?: boolean
 }
 
 function virtual(path: string, text: string, setup: Partial<Setup>): ProgramDocument {
@@ -33,8 +37,10 @@ function virtual(path: string, text: string, setup: Partial<Setup>): ProgramDocu
 const digest = (value: unknown): string =>
   checksum(new TextEncoder().encode(toJson(value))).toString(36)
 
+export const untitledKey = (name: string): string => `/untitled/${newId()}/${name}`
+
 export function untitled({ id, extensions }: Language): ProgramDocument {
-  return virtual(`/untitled/${newId()}/untitled${extensions[0]}`, '', { language: id })
+  return virtual(untitledKey(`untitled${extensions[0]}`), '', { language: id })
 }
 
 export function fromExample({
@@ -63,9 +69,8 @@ export function fromFiles([file, ...others]: OpenedFile[], onDisk: boolean): Pro
 
 /** For a draft whose file is gone, or never was. */
 export function fromDraft(key: string, draft: Draft): ProgramDocument {
-  const { path, format, stamp, recorded } = draft
-  const text = draft.edited ? '' : draft.text
-  return { key, path, text, format, stamp, recorded, onDisk: false, setup: {} }
+  const { edited, ...program } = draft
+  return { ...program, key, isUnsaved: edited, setup: {} }
 }
 
 export function fromShare(shared: Shared): ProgramDocument {
@@ -77,7 +82,7 @@ export function fromShare(shared: Shared): ProgramDocument {
     id: newId(),
   }))
   const setup = { language, options, args, env, input, inputEnds, seed }
-  return { ...virtual(path, text, setup), marks: { ...NO_MARKS, breakpoints } }
+  return { ...virtual(path, text, setup), marks: { ...NO_MARKS, breakpoints }, isExact: true }
 }
 
 /** It keeps the recorded path, by which the program finds its recorded imports. */
@@ -90,5 +95,6 @@ export function fromTrace({ header: { launch, recorded }, lesson }: Trace): Prog
     bytes,
     compiled,
     recorded,
+    isExact: true,
   }
 }

@@ -34,10 +34,17 @@ export class Storage {
   write(key: string, record: object | undefined): void {
     const text = record && toJson({ version: STORE_VERSION, ...record })
     const old = this.texts.get(key)
-    if (text === old || Number(/^\{"version":(\d+)/.exec(old ?? '')?.[1]) > STORE_VERSION) return
+    const isStored = text === old && !this.failed.has(key)
+    if (isStored || Number(/^\{"version":(\d+)/.exec(old ?? '')?.[1]) > STORE_VERSION) return
     if (text === undefined) this.texts.delete(key)
     else this.texts.set(key, text)
-    this.persist(key, text ?? null).then(
+    this.send(key)
+    // That has made room.
+    if (text === undefined && old !== undefined) for (const other of this.failed) this.send(other)
+  }
+
+  private send(key: string): void {
+    this.persist(key, this.texts.get(key) ?? null).then(
       () => this.failed.delete(key),
       (error: unknown) => {
         if (this.failed.size === 0) this.onFailure(error)

@@ -4,6 +4,7 @@ import { toJson } from '../../debugger/protocol/encoding'
 import type { Params } from '../../debugger/protocol/requests'
 import { describeCut, exportTrace, type ExportFormat } from '../../debugger/trace/exports'
 import { decodeTrace, encodeTrace } from '../../debugger/trace/file'
+import type { Lesson } from '../../debugger/trace/format'
 import { formatCount } from '../../engines/kit/limits'
 import { languageById } from '../../engines/registry'
 import type { Application } from './application.svelte'
@@ -48,11 +49,15 @@ export class Studio {
   /** Recordings whose notes are saved nowhere else. */
   get unsaved(): { id: string; title: string }[] {
     const { storage } = this.app
-    return storage.keys('lesson:').map((id) => ({
-      id,
-      title:
-        storage.read(`lesson:${id}`, UnsavedLessonSchema)?.lesson.title || 'Untitled recording',
-    }))
+    const recordings = storage.keys('recording:')
+    return storage
+      .keys('lesson:')
+      .filter((id) => recordings.includes(id))
+      .map((id) => ({
+        id,
+        title:
+          storage.read(`lesson:${id}`, UnsavedLessonSchema)?.lesson.title || 'Untitled recording',
+      }))
   }
 
   /** Gives false if it was cancelled. */
@@ -74,6 +79,7 @@ export class Studio {
     const language = languageById(trace.header.launch.language)
     const recording = new Recording(trace, { language, trusted: false })
     this.close()
+    this.app.shell.dialog = undefined
     void this.app.workspace.debug.client.request('move', { kind: 'pause' })
     this.file = this.app.bridge.hasDisk ? file : undefined
     this.savedLesson = toJson(recording.lesson)
@@ -126,25 +132,26 @@ export class Studio {
 
   /** Gives false if there is no file to save to yet. */
   async saveInPlace(): Promise<boolean> {
-    if (!this.current || !this.file) return false
-    const { trace } = this.current.recording
+    const { current } = this
+    if (!current || !this.file) return false
+    const { trace } = current.recording
     const saved = await this.app.bridge.save(this.file.path, encodeTrace(trace), this.file.stamp)
-    if (saved) [this.file, this.savedLesson] = [saved, toJson(trace.lesson)]
+    if (saved) this.noteSaved(current, saved, trace.lesson)
     return true
   }
 
   /** Gives false if the user chose no file. */
   async export(format: ExportFormat): Promise<boolean> {
-    if (!this.current) return false
+    const { current } = this
+    if (!current) return false
     const { bridge, shell } = this.app
-    const { name, recording } = this.current
+    const { name, recording } = current
     const { trace } = recording
     const { bytes, notice } = await exportTrace(trace, format, fetchBuilt)
     const fileName = `${basename(name, extname(name))}.${format}`
     const saved = await bridge.saveAs(fileName, bytes, format === 'tape')
     if (!saved) return false
-    if (format === 'tape') this.savedLesson = toJson(trace.lesson)
-    if (format === 'tape' && bridge.hasDisk) this.file = saved
+    if (format === 'tape') this.noteSaved(current, saved, trace.lesson)
     shell.notices.tell(`Saved ${basename(saved.path)}${notice ? `; ${notice}` : ''}.`)
     return true
   }
@@ -169,6 +176,13 @@ export class Studio {
     if (result.departure === undefined) {
       shell.notices.tell(`This run matches the recording, up to its end at step ${steps}.`)
     }
+  }
+
+  /** Another recording may have been opened meanwhile, and must not take this one's file. */
+  private noteSaved(saved: OpenRecording, file: SavedFile, lesson: Lesson): void {
+    if (saved !== this.current) return
+    this.savedLesson = toJson(lesson)
+    if (this.app.bridge.hasDisk) this.file = file
   }
 }
 

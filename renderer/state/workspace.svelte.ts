@@ -1,3 +1,4 @@
+import type { EditorState } from '@codemirror/state'
 import { basename, extname } from 'pathe'
 import type { Params } from '../../debugger/protocol/requests'
 import type { Language } from '../../engines/contract'
@@ -5,7 +6,7 @@ import { parseOption } from '../../engines/kit/options'
 import { encodeFile, PLAIN_FORMAT, type TextFormat } from '../../engines/kit/text-file'
 import { languageById, languageOfFile, languages } from '../../engines/registry'
 import type { Bridge } from '../bridge/bridge'
-import { fromFiles, untitled, type ProgramDocument } from './documents'
+import { fromFiles, untitled, untitledKey, type ProgramDocument } from './documents'
 import { DraftSchema, MemorySchema, type Draft, type Setup } from './formats'
 import { LiveModel } from './live-model.svelte'
 import { Marks, NO_MARKS } from './marks.svelte'
@@ -27,8 +28,10 @@ const SMALL_TEXT = 100_000
 export class Workspace {
   document = $state.raw<ProgramDocument>(untitled(languages[0]))
   text = $state.raw('')
-  /** Counts the documents, so that the editor knows to start a new undo history. */
+  /** Counts the documents. */
   opened = $state(0)
+  /** Holds the undo history while a recording is showing. A new one makes a new editor. */
+  editor = $state.raw<{ state?: EditorState }>({})
   setup = $state.raw<Setup>(PLAIN_SETUP)
   /** The file as it now is on disk, if that has changed under unsaved edits. */
   conflict = $state.raw<ProgramDocument>()
@@ -36,11 +39,16 @@ export class Workspace {
   readonly marks = new Marks()
   readonly debug: LiveModel
   private draftTimer?: ReturnType<typeof setTimeout>
+  private saving: Promise<unknown> = Promise.resolve()
 
   readonly name = $derived(
     basename(this.document.compiled ? this.document.key : this.document.path),
   )
-  readonly isEdited = $derived(this.text !== this.document.text)
+  readonly isEdited = $derived(this.text !== (this.document.isUnsaved ? '' : this.document.text))
+  /** Not where that would empty the only copy. */
+  readonly canRevert = $derived(
+    this.text !== this.document.text && (this.document.onDisk || this.document.text !== ''),
+  )
   readonly language: Language = $derived(languageById(this.setup.language) ?? languages[0])
 
   constructor(
@@ -78,11 +86,13 @@ export class Workspace {
   /** Shows a document, with its unsaved changes and its breakpoints if it has any. */
   open(document: ProgramDocument): Promise<void> {
     this.leave()
+    if (document.compiled || document.isExact) this.setAside(document)
     const draft = this.draftOf(document.key)
-    const memory = this.storage.read(`memory:${document.key}`, MemorySchema)
-    const edits = draft?.edited && !document.compiled ? draft : undefined
+    const memory = this.storage.read(memoryKey(document), MemorySchema)
+    const edits = draft?.edited ? draft : undefined
+    const remembered = document.isExact ? undefined : memory?.setup
     const given = Object.entries(document.setup).filter(([, value]) => value !== undefined)
-    const known = memory?.setup.language ?? document.setup.language
+    const known = remembered?.language ?? document.setup.language
     const language = languageById(known ?? '') ?? languageOfFile(document.path)
     const isOutdated = edits && edits.stamp !== document.stamp && edits.text !== document.text
     this.document = isOutdated ? { ...document, stamp: edits.stamp } : document
@@ -90,9 +100,10 @@ export class Workspace {
     this.text = edits?.text ?? document.text
     this.marks.stored = memory?.marks ?? document.marks ?? NO_MARKS
     this.needsLanguage = !language
-    const setup = memory?.setup ?? { ...PLAIN_SETUP, ...Object.fromEntries(given) }
+    const setup = remembered ?? { ...PLAIN_SETUP, ...Object.fromEntries(given) }
     this.setup = fitted(setup, language ?? this.language)
     this.opened++
+    this.editor = {}
     this.keepDraft()
     return this.debug.replace()
   }
@@ -116,6 +127,8 @@ export class Workspace {
 
   /** Takes the text of `document`, as an edit that can be undone. */
   revert(document = this.conflict ?? this.document): void {
+    // Compiled code is shown as its source, which is another program altogether.
+    if (document.compiled || this.document.compiled) return void this.open(document)
     this.document = document
     this.conflict = undefined
     this.edit(document.text)
@@ -124,44 +137,32 @@ export class Workspace {
 
   /** Settles a conflict in favour of the editor; saving will then overwrite the file. */
   keepMine(): void {
-    this.document = this.conflict ?? this.document
+    const { conflict, document } = this
+    if (!conflict) return
+    this.document = conflict.compiled ? { ...document, stamp: conflict.stamp } : conflict
     this.conflict = undefined
     this.keepDraft()
   }
 
   async noticeChange(path: string): Promise<void> {
     const file = await this.bridge.read(path).catch(() => undefined)
-    if (path !== this.document.key || file?.stamp === this.document.stamp) return
-    if (!file) {
-      this.document = { ...this.document, text: '', bytes: undefined }
-      return this.keepDraft()
-    }
-    const onDisk = fromFiles([file], true)
-    if (this.isEdited && onDisk.text !== this.text) this.conflict = onDisk
-    else if (onDisk.compiled) await this.open(onDisk)
+    const { document } = this
+    if (path !== document.key) return
+    const onDisk = file && fromFiles([file], true)
+    this.conflict = undefined
+    if (!onDisk) this.document = { ...document, bytes: undefined, isUnsaved: !document.compiled }
+    else if (onDisk.stamp === document.stamp) this.document = document.isUnsaved ? onDisk : document
+    else if (this.isEdited && onDisk.text !== this.text) this.conflict = onDisk
     else this.revert(onDisk)
+    this.keepDraft()
   }
 
-  async save(asNew: boolean): Promise<void> {
-    const { document, text } = this
-    const { bytes, format } = this.encode(text, document.format)
-    const inPlace = document.onDisk && !asNew && !document.compiled
-    const saved = await (inPlace
-      ? this.bridge.save(document.path, bytes, document.stamp)
-      : this.bridge.saveAs(this.suggestedName, bytes, true))
-    if (!saved || document.key !== this.document.key) return
-    const { path, stamp } = saved
-    const fresh = fromFiles([{ path, stamp, bytes }], this.bridge.hasDisk)
-    this.storage.write(`draft:${document.key}`, undefined)
-    this.document = { ...fresh, text, format, files: document.files }
-    this.conflict = undefined
-    this.keepDraft()
-    if (path === document.path) return
-    const moved = this.marks.breakpoints.map((it) =>
-      it.path === document.path ? { ...it, path } : it,
-    )
-    this.marks.breakpoints = moved
-    await this.debug.restart()
+  /** One at a time, since each has to know what the one before left on disk. */
+  save(asNew: boolean): Promise<void> {
+    const { opened } = this
+    const saved = this.saving.then(() => (opened === this.opened ? this.write(asNew) : undefined))
+    this.saving = saved.catch(() => undefined)
+    return saved
   }
 
   /** Stores the text unless it can be had again, from its file or from the gallery. */
@@ -176,7 +177,44 @@ export class Workspace {
 
   keepMemory(): void {
     const memory = { setup: this.setup, marks: this.marks.stored }
-    if (!this.needsLanguage) this.storage.write(`memory:${this.document.key}`, memory)
+    if (!this.needsLanguage) this.storage.write(memoryKey(this.document), memory)
+  }
+
+  private async write(asNew: boolean): Promise<void> {
+    const { document, text } = this
+    const { bytes, format } = this.encode(text, document.format)
+    const inPlace = document.onDisk && !asNew && !document.compiled
+    const saved = await (inPlace
+      ? this.bridge.save(document.path, bytes, document.stamp)
+      : this.bridge.saveAs(this.suggestedName, bytes, true))
+    if (!saved || document.key !== this.document.key) return
+    const { path, stamp } = saved
+    const fresh = fromFiles([{ path, stamp, bytes }], this.bridge.hasDisk)
+    if (fresh.key !== document.key) this.setAside({ key: fresh.key, text })
+    this.storage.write(`draft:${document.key}`, undefined)
+    this.document = { ...fresh, text, format, files: document.files }
+    if (document.compiled) this.editor = {}
+    this.conflict = undefined
+    this.keepDraft()
+    if (path === document.path && !document.compiled) return
+    const moved = this.marks.breakpoints.map((it) =>
+      it.path === document.path ? { ...it, path } : it,
+    )
+    this.marks.breakpoints = moved
+    await this.debug.restart()
+  }
+
+  /** Moves the unsaved changes that `text` would displace to a document of their own. */
+  private setAside({ key, text }: Pick<ProgramDocument, 'key' | 'text'>): void {
+    const draft = this.draftOf(key)
+    if (!draft?.edited || draft.text === text) return
+    const name = basename(key)
+    const aside = untitledKey(name)
+    this.storage.write(`draft:${aside}`, { ...draft, onDisk: false, stamp: undefined })
+    this.storage.write(`memory:${aside}`, this.storage.read(`memory:${key}`, MemorySchema))
+    // The breakpoints have followed the edits, so they go with them.
+    for (const kind of ['draft', 'memory']) this.storage.write(`${kind}:${key}`, undefined)
+    this.notices.tell(`Your earlier changes to ${name} are kept, under Unsaved in Examples.`)
   }
 
   private leave(): void {
@@ -202,6 +240,11 @@ export class Workspace {
     )
     return this.encode(text, { ...PLAIN_FORMAT, lineEnd: format.lineEnd })
   }
+}
+
+/** A file has other breakpoints, and another language, while it is shown through its source map. */
+function memoryKey({ key, compiled }: Pick<ProgramDocument, 'key' | 'compiled'>): string {
+  return `memory:${key}${compiled ? '.map' : ''}`
 }
 
 /** Drops the options that the language does not take. */
