@@ -64,10 +64,15 @@ test('drags the timeline, keeps bookmarks, and plays slowly', async ({ deck }) =
   await deck.page.getByRole('slider', { name: 'Speed' }).fill('0')
   await deck.press('F5')
   await expect(deck.status).toHaveText('Running')
-  await expect(deck.step).toHaveValue('27')
+  await deck.page.getByRole('listbox', { name: 'Cells' }).hover()
+  await deck.page.mouse.wheel(2000, 0)
+  await expect(deck.cell(40)).toBeVisible()
+  await expect(deck.step).toHaveValue('28')
+  await expect(deck.cell(0)).toBeHidden()
   await deck.button('Bookmark at step 25').click()
   await expect(deck.step).toHaveValue('25')
   await expect(deck.status).toHaveText('Paused')
+  await expect(deck.cell(0)).toHaveText('25')
 })
 
 test('names a cell, scrolls far along the tape, and finds the last change', async ({ deck }) => {
@@ -163,9 +168,13 @@ test('pages through a million items', async ({ deck }) => {
 
 test('steps into an imported file, which has its own tab and breakpoints', async ({ deck }) => {
   const lib = 'kwenza *double(n) ->\n    maak m <- n * 2!\n    khutla m!\n<~'
-  await deck.open('main.jiv', 'tsea "lib"!\nkhuluma(double(4))!\nkhuluma(double(5))!', {
-    'lib.jiv': lib,
-  })
+  await deck.open(
+    'main.jiv',
+    'tsea "lib"!\nkhuluma(double(4))!\nkhuluma(double(5))!\ndouble(true)!',
+    {
+      'lib.jiv': lib,
+    },
+  )
   await deck.press('F10')
   await deck.press('F11')
   await expect(deck.page.getByRole('tab', { name: 'lib.jiv' })).toHaveAttribute(
@@ -177,6 +186,8 @@ test('steps into an imported file, which has its own tab and breakpoints', async
   await expect(deck.variable('m')).toHaveText('8')
   await deck.press('F5')
   await expect(deck.variable('m')).toHaveText('10')
+  await deck.press('F5')
+  await expect(deck.button(/^lib\.jiv:2:\d+: /)).toBeVisible()
 })
 
 test('brain runs beside its brainfuck, by statement or by command', async ({ deck }) => {

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './deck'
@@ -6,6 +7,10 @@ test('native menus drive the debugger and list recent files', async ({ deck }) =
   await deck.open('first.b', '++')
   await deck.desktop.menu('into')
   await expect(deck.cell(0)).toHaveText('1')
+  await deck.press('F1')
+  await deck.desktop.menu('into')
+  await deck.press('Escape')
+  await expect(deck.step).toHaveValue('1')
   await deck.open('second.b', '-')
   await deck.desktop.app.evaluate(({ Menu }) =>
     Menu.getApplicationMenu()!.getMenuItemById('recent')!.submenu!.items[1].click(),
@@ -42,6 +47,25 @@ test('a file changed on disk is reloaded, or if edited here, not overwritten una
   await deck.button('Keep mine').click()
   await deck.press('ControlOrMeta+s')
   await expect.poll(() => readFileSync(path, 'utf8')).toContain('mine')
+  rmSync(path)
+  await expect(deck.page.getByRole('alert')).toContainText('can no longer be read')
+  await deck.desktop.menu('revert')
+  await deck.press('ControlOrMeta+s')
+  await expect(deck.page).toHaveTitle('both.b – Tapedeck')
+  expect(readFileSync(path, 'utf8')).toContain('mine')
+})
+
+test('compiled code is read-only, until its source is saved', async ({ deck }) => {
+  const source = deck.write('made.brn', 'stdout.print("hi");')
+  const compiled = join(deck.folder, 'made.b')
+  execFileSync(process.execPath, ['out/cli/tapedeck.cjs', 'compile', source, '-o', compiled])
+  await deck.home.open([compiled])
+  await expect(deck.page.getByRole('alert')).toContainText('compiled from made.brn')
+  await expect(deck.editor).toHaveAttribute('aria-readonly', 'true')
+  await deck.home.saving(join(deck.folder, 'copy.brn'), () => deck.press('ControlOrMeta+s'))
+  await expect(deck.page).toHaveTitle('copy.brn – Tapedeck')
+  await deck.editor.press('Enter')
+  await expect(deck.page).toHaveTitle('• copy.brn – Tapedeck')
 })
 
 test('asks before a write, names the path, and never repeats it', async ({ deck }) => {

@@ -52,6 +52,10 @@ test('saving keeps the encoding and the line ends', async ({ deck }) => {
 test('an unknown extension asks for the language', async ({ deck }) => {
   await deck.home.open([deck.write('notes.txt', '[-> 42]')])
   await deck.page.getByRole('dialog').getByLabel('Its language').selectOption('Wal')
+  // Behind a dialog, F5 neither runs the program nor is left to the browser.
+  const f5 = () =>
+    document.body.dispatchEvent(new KeyboardEvent('keydown', { key: 'F5', cancelable: true }))
+  expect(await deck.page.locator('dialog').evaluate(f5)).toBe(false)
   await deck.page.getByRole('dialog').getByRole('button', { name: 'Open' }).click()
   await expect(deck.status).toHaveText('Ready')
   await deck.press('F5')

@@ -55,6 +55,18 @@ test('a typed line can be corrected, and is shown once', async ({ deck }) => {
   await deck.press('Backspace')
   await deck.page.keyboard.type('a\n')
   await deck.expectOutput('Name? Ada\nHi Ada')
+
+  // A line that is held back belongs to its run, and is sent when the input is ended.
+  await deck.page.getByLabel('Line by line').check()
+  for (const name of ['Al', 'Bo']) {
+    await deck.button('Restart').click()
+    await deck.press('F5')
+    await deck.expectOutput('Name?')
+    await deck.type(name)
+    await deck.expectOutput(`Name? ${name}`)
+  }
+  await deck.button('End input').click()
+  await expect(deck.terminal).toContainText('Hi Bo')
 })
 
 test('blank lines in the output stay, and lines start at the margin', async ({ deck }) => {

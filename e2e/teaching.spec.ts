@@ -99,6 +99,7 @@ test('a saved recording opens with its notes, and can be debugged live', async (
 test('records a range, and cuts an endless run with a notice', async ({ deck }) => {
   const dialog = deck.page.getByRole('dialog')
   await deck.open('endless.b', '+[>+<]')
+  await deck.editor.pressSequentially('typed')
   await deck.button('Record').click()
   await dialog.getByRole('radio', { name: 'A range' }).check()
   await dialog.getByLabel('From').fill('1000000')
@@ -106,6 +107,8 @@ test('records a range, and cuts an endless run with a notice', async ({ deck }) 
   await dialog.getByRole('button', { name: 'Record' }).click()
   await expect(deck.step).toHaveValue('1,000,000')
   await deck.button('Close the recording').click()
+  await deck.editor.press('ControlOrMeta+z')
+  await expect(deck.editor).not.toContainText('typed')
   await deck.button('Record').click()
   await dialog.getByRole('button', { name: 'Record' }).click()
   await expect(deck.page.getByRole('alert')).toContainText('cut at step 100,000', {

@@ -7,7 +7,7 @@
   import Split from './controls/Split.svelte'
   import KeysDialog from './dialogs/KeysDialog.svelte'
   import SourcePane from './editor/SourcePane.svelte'
-  import { commandOfKey, usesArrows } from './keys'
+  import { commandOfKey, isDialogOpen, usesArrows } from './keys'
   import { layoutOf } from './layout'
   import Handout from './lesson/Handout.svelte'
   import BottomPane from './panels/BottomPane.svelte'
@@ -76,16 +76,20 @@
     return isNext ? () => recording.visit(recording.next) : undefined
   }
 
-  function onkey(event: KeyboardEvent): void {
-    if (event.defaultPrevented || shell.menus.current || document.querySelector('dialog[open]'))
-      return
-    const id = event.eventPhase === Event.CAPTURING_PHASE ? commandOfKey(event) : undefined
-    const action = id
-      ? commands[id]
-      : event.eventPhase === Event.CAPTURING_PHASE
-        ? undefined
-        : arrowAction(event)
-    if (!id && !action) return
+  const isCovered = (): boolean => Boolean(shell.menus.current) || isDialogOpen()
+
+  /** Taken even when it does nothing, or a browser would reload the page at F5. */
+  function onCommandKey(event: KeyboardEvent): void {
+    const id = commandOfKey(event)
+    if (id) take(event, isCovered() ? undefined : commands[id])
+  }
+
+  function onOtherKey(event: KeyboardEvent): void {
+    const action = event.defaultPrevented || isCovered() ? undefined : arrowAction(event)
+    if (action) take(event, action)
+  }
+
+  function take(event: KeyboardEvent, action: (() => unknown) | undefined): void {
     event.preventDefault()
     event.stopPropagation()
     // A key that is held down steps as fast as the debugger can, and no faster.
@@ -94,8 +98,8 @@
 </script>
 
 <svelte:window
-  onkeydowncapture={onkey}
-  onkeydown={onkey}
+  onkeydowncapture={onCommandKey}
+  onkeydown={onOtherKey}
   onunhandledrejection={(event) => (event.preventDefault(), shell.notices.fail(event.reason))}
 />
 

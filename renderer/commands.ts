@@ -28,7 +28,7 @@ export function stageCommands(stage: StageModel): Commands {
   }
   if (canGoBack) commands.reverse = () => debug.move({ kind: 'reverse' })
   if (debug.isLive && debug.state.input?.ended === false) {
-    commands.endInput = () => debug.client.request('input', { end: true })
+    commands.endInput = () => debug.sendInput('', true)
   }
   return {
     ...commands,

@@ -11,6 +11,9 @@ const SHARES: Partial<Record<ViewPicture['kind'], Shares>> = {
   grid: [24, 68],
 }
 
+/** In large type the bars take more of each pane, and the terminal still needs a few lines. */
+const PRESENTING_SHARES: typeof SHARES = { tape: [39, 53], grid: [24, 72] }
+
 /** How the panes share the height until the user drags them. Each name is remembered on its own. */
 export function layoutOf(
   kind: ViewPicture['kind'] | undefined,
@@ -19,7 +22,7 @@ export function layoutOf(
   const name = kind ?? 'plain'
   const [source, machine]: Shares = kind ? (SHARES[kind] ?? [34, 56]) : [68, 0]
   if (arePanelsLarge) return { name: `${name}-panels`, source: 20, machine: 28 }
-  if (isPresenting)
-    return { name: `${name}-presenting`, source: source - 4, machine: Math.max(machine, 62) }
-  return { name, source, machine }
+  if (!isPresenting) return { name, source, machine }
+  const large = (kind && PRESENTING_SHARES[kind]) ?? [source - 4, Math.max(machine, 62)]
+  return { name: `${name}-presenting`, source: large[0], machine: large[1] }
 }

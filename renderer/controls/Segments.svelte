@@ -12,7 +12,7 @@
 
 <div role="radiogroup" aria-label={label} title={label}>
   {#each choices as choice (choice.value)}
-    <label>
+    <label class="choice">
       <input type="radio" {name} value={choice.value} bind:group={value} />
       {choice.label}
     </label>
@@ -29,7 +29,6 @@
   }
 
   label {
-    position: relative;
     padding: 0 0.5rem;
     border-radius: 0.3125rem;
     color: var(--soft);
@@ -39,22 +38,9 @@
     white-space: nowrap;
   }
 
-  input[type='radio'] {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    cursor: pointer;
-    opacity: 0;
-  }
-
   label:has(:checked) {
     background: var(--raised);
     box-shadow: 0 0 0 1px var(--line);
     color: var(--text);
-  }
-
-  label:has(:focus-visible) {
-    outline: 2px solid var(--info);
   }
 </style>

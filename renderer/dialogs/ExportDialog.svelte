@@ -30,7 +30,7 @@
 
 <Dialog title="Save or export" {onclose} onsubmit={save}>
   {#each FORMATS as { id, label, help } (id)}
-    <label>
+    <label class="described">
       <input type="radio" name="format" value={id} bind:group={format} />
       <span>{label}<small>{help}</small></span>
     </label>
@@ -60,13 +60,6 @@
 </Dialog>
 
 <style>
-  label {
-    display: flex;
-    align-items: center;
-    gap: 0.75rem;
-  }
-
-  label span,
   section,
   ul {
     display: grid;

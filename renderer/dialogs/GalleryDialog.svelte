@@ -87,7 +87,7 @@
   <div class="gallery">
     <div class="shelves" role="radiogroup" aria-label="Shelf">
       {#each shelves as { name } (name)}
-        <label class:apart={name === 'Lessons'}>
+        <label class="choice" class:apart={name === 'Lessons'}>
           <input type="radio" value={name} bind:group={chosen} name="shelf" />{name}
         </label>
       {/each}
@@ -112,7 +112,6 @@
   }
 
   label {
-    position: relative;
     display: block;
     padding: 0.1875rem 0.625rem;
     border-radius: 0.375rem;
@@ -123,15 +122,6 @@
     margin-bottom: 0.625rem;
   }
 
-  input[type='radio'] {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    cursor: pointer;
-    opacity: 0;
-  }
-
   label:hover {
     background: var(--hover);
   }
@@ -140,10 +130,6 @@
     background: var(--now-wash);
     color: var(--text);
     font-weight: 600;
-  }
-
-  label:has(:focus-visible) {
-    outline: 2px solid var(--info);
   }
 
   section {

@@ -22,7 +22,7 @@
 <Dialog title="{workspace.language.name} options" {onclose}>
   {#each workspace.language.options as spec (spec.key)}
     {@const value = options[spec.key]}
-    <label>
+    <label class="described">
       <span><b>{spec.label}</b><small>{spec.description}</small></span>
       {#if typeof spec.choices[0] === 'boolean'}
         <input
@@ -58,17 +58,6 @@
 </Dialog>
 
 <style>
-  label {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    gap: 1.25rem;
-  }
-
-  span {
-    display: grid;
-  }
-
   b {
     font-weight: 500;
   }

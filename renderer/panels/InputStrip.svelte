@@ -3,7 +3,7 @@
   import { formatCount } from '../../engines/kit/limits'
   import { useStage } from '../state/stage'
 
-  const { debug, preferences } = useStage()
+  const { debug, preferences, shell } = useStage()
   const { input, status } = $derived(debug.state)
   const shown = (bytes: Uint8Array): string =>
     new TextDecoder()
@@ -11,9 +11,11 @@
       .replaceAll('\n', '⏎')
       .replace(/\p{Cc}/gu, '·')
   const isBlank = $derived(!input || input.read.length + input.pendingCount === 0)
+  // In large type the terminal needs the room.
+  const invites = $derived(debug.isLive && (!shell.isPresenting || status === 'waiting'))
 </script>
 
-{#if debug.isLive || !isBlank}
+{#if invites || !isBlank}
   <div class="bar" class:waiting={status === 'waiting'} role="group" aria-label="Input">
     <span class="caption">Input</span>
     <div class="strip">
@@ -39,7 +41,7 @@
         type="button"
         class="button small"
         title="Send end of input (Ctrl+D in the terminal)"
-        onclick={() => debug.client.request('input', { end: true })}
+        onclick={() => debug.sendInput('', true)}
       >
         End input
       </button>

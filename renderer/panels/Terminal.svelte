@@ -15,12 +15,10 @@
 
   let parent: HTMLElement
   let terminal = $state.raw<Terminal>()
-  /** Typed, but held back until Enter. */
-  let line = $state('')
   let shownDraft = ''
   const fit = new FitAddon()
   const follower = new OutputFollower(debug.client, write)
-  const draft = $derived(new TextDecoder().decode(debug.state.input?.draft) + line)
+  const draft = $derived(new TextDecoder().decode(debug.state.input?.draft) + debug.heldInput)
   const [run, end] = $derived([debug.state.run, debug.state.picture?.output ?? 0])
   const isWaiting = $derived(debug.state.status === 'waiting')
 
@@ -35,21 +33,17 @@
     await new Promise<void>((resolve) => (terminal ? terminal.write(typed, resolve) : resolve()))
   }
 
-  function send(text: string, end = false): void {
-    line = ''
-    void debug.client.request('input', { bytes: new TextEncoder().encode(text), end })
-  }
-
   function onData(data: string): void {
     // Arrow keys, and the terminal's own answers to a program's queries, are not input.
     if (data.startsWith('\x1b') || debug.state.input?.ended !== false || !debug.isLive) return
     const text = data.replace(/\r\n?/g, '\n')
-    if (text === '\x04') send(line, true)
+    const held = debug.heldInput
+    if (text === '\x04') void debug.sendInput('', true)
     else if (text === '\x03') void debug.move({ kind: 'pause' })
-    else if (text === '\x7f' && line) line = [...line].slice(0, -1).join('')
+    else if (text === '\x7f' && held) debug.heldInput = [...held].slice(0, -1).join('')
     else if (text === '\x7f') void debug.client.request('retractInput', {})
-    else if (preferences.typesLines && !text.includes('\n')) line += text
-    else send(line + text)
+    else if (preferences.typesLines && !text.includes('\n')) debug.heldInput += text
+    else void debug.sendInput(text)
   }
 
   /** Leaves Tab, copying and pasting to the page. */

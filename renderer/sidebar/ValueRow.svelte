@@ -69,7 +69,9 @@
     <span class="value clipped" class:changed={variable.changed} title={variable.text}>
       {variable.text}
     </span>
-    <small class="clipped">{[variable.note, variable.type].filter(Boolean).join(' ')}</small>
+    <small class="clipped">
+      {[variable.note, !stage.shell.isPresenting && variable.type].filter(Boolean).join(' ')}
+    </small>
     <IconButton
       label="Actions for {variable.name}"
       icon={Ellipsis}

@@ -6,6 +6,7 @@
   import Pause from '@lucide/svelte/icons/pause'
   import Play from '@lucide/svelte/icons/play'
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert'
+  import { basename } from 'pathe'
   import type { Component } from 'svelte'
   import type { Status } from '../../debugger/protocol/state'
   import ProgressBar from '../controls/ProgressBar.svelte'
@@ -33,6 +34,8 @@
     progress,
     picture,
   } = $derived(debug.state)
+  const imported = $derived(debug.sources.get(errorSource))
+  const file = $derived(imported?.kind === 'file' ? `${basename(imported.path)}:` : '')
   const interruption = $derived(status === 'invalid' ? undefined : workspace?.debug.interruption)
   const look = $derived(
     LOOKS[interruption?.isFailure ? 'failed' : debug.isStale ? 'ready' : status],
@@ -61,7 +64,7 @@
       onclick={() => (debug.reveal = { source: errorSource, from: error.from })}
     >
       {status === 'paused' ? 'Caught error at' : ''}
-      {error.line}:{error.column}: {error.message}
+      {file}{error.line}:{error.column}: {error.message}
     </button>
   {:else}
     {#if lead}<span class="lead clipped" class:mistake={interruption?.isFailure} title={lead}>

@@ -16,6 +16,8 @@
   const { debug, marks, menus, preferences, shell } = stage
   /** How near the head may come to an edge before the tape moves. */
   const MARGIN = 2
+  /** The room beyond each end of a fixed tape, in cells. */
+  const RIM = 0.25
 
   let width = $state(800)
   /** The index at the left edge. */
@@ -23,9 +25,11 @@
   let selected = $state<number>()
   let naming = $state<number>()
   let isScrolling = $state(false)
+  /** The user has looked elsewhere during this stretch of running, so the head may leave the view. */
+  let isAway = false
 
   const rem = $derived(shell.isPresenting ? 22 : 16)
-  const pitch = $derived(rem * (view.bits > 16 ? 6 : view.bits > 8 ? 3.75 : 3.125))
+  const pitch = $derived(rem * (view.bits > 16 ? 6.75 : view.bits > 8 ? 3.75 : 3.125))
   const across = $derived(width / pitch)
   const range = $derived({ first: Math.floor(camera) - 1, count: Math.ceil(across) + 3 })
   const indexes = $derived(
@@ -41,31 +45,36 @@
   const read = cellReader(debug, () => range)
   const left = (index: number): string => `${(index - camera) * pitch}px`
 
+  /** Not past the ends of a fixed tape. */
+  function pan(to: number): void {
+    const { length } = view
+    camera = length === undefined ? to : Math.max(-RIM, Math.min(to, length + RIM - across))
+  }
+
   function bringIntoView(index: number): void {
     const margin = Math.min(MARGIN, Math.floor(across / 4))
     const overshoot =
       Math.min(0, index - margin - camera) + Math.max(0, index + 1 + margin - across - camera)
-    camera = Math.abs(overshoot) > across / 2 ? index - Math.floor(across / 2) : camera + overshoot
+    pan(Math.abs(overshoot) > across / 2 ? index - Math.floor(across / 2) : camera + overshoot)
   }
 
   const head = $derived(view.head)
   $effect(() => {
     void [debug.step, debug.state.run, across]
     const index = head
+    if (!debug.isRunning) isAway = false
+    if (isAway) return
     untrack(() => {
       isScrolling = false
-      if (debug.step === 0 && index === 0) camera = view.length === undefined ? -MARGIN : -0.25
+      if (debug.step === 0 && index === 0) pan(-MARGIN)
       else bringIntoView(index)
     })
   })
 
   function scroll(pixels: number): void {
     isScrolling = true
-    const most = view.length === undefined ? Infinity : view.length - 1
-    camera = Math.min(
-      most,
-      Math.max(view.length === undefined ? -Infinity : 1 - across, camera + pixels / pitch),
-    )
+    isAway = debug.isRunning
+    pan(camera + pixels / pitch)
   }
 
   function select(index: number): void {
@@ -73,6 +82,7 @@
       view.length === undefined ? -Infinity : 0,
       Math.min(index, (view.length ?? Infinity) - 1),
     )
+    isAway = debug.isRunning && selected !== head
     bringIntoView(selected)
   }
 
