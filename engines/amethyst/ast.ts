@@ -10,10 +10,10 @@ type Node<K extends string, Fields = unknown> = { kind: K; span: Span } & Fields
 export type Name = Node<'name', { name: string }>
 export type Attribute = Node<'attribute', { object: Expression; name: string }>
 export type Index = Node<'index', { object: Expression; key: Expression }>
-export type Global = Node<'global', { name: string }>
+type Global = Node<'global', { name: string }>
 export type Call = Node<'call', { callee: Expression; args: Argument[] }>
 export type Compare = Node<'compare', { first: Expression; links: Link[] }>
-export type Template = Node<'template', { parts: TemplatePart[] }>
+type Template = Node<'template', { parts: TemplatePart[] }>
 /** Makes a dict if it has a key, and otherwise an array. */
 export type Comprehension = Node<
   'comprehension',
@@ -42,7 +42,7 @@ export type Expression =
   | Template
   | Comprehension
 
-export interface Link {
+interface Link {
   operator: Comparison
   operand: Expression
 }

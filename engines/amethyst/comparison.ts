@@ -25,7 +25,7 @@ export function falsy(value: Value): Outcome<boolean> {
   return chain(truthy(value), not)
 }
 
-export function equals(a: Value, b: Value): Outcome<boolean> {
+function equals(a: Value, b: Value): Outcome<boolean> {
   if (typeof a === typeof b && typeof a !== 'object') return a === b
   const special = callSpecial(a, '__eq__', b) ?? callSpecial(b, '__eq__', a)
   if (special) return chain(special, truthy)

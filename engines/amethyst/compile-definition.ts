@@ -126,7 +126,7 @@ export function layOutClass(layout: Layout, node: ast.ClassDeclaration): void {
   builder.run(plain((frame) => create(made.get(frame), frame)))
 }
 
-export type Section = (frame: Frame) => Task<Value>
+type Section = (frame: Frame) => Task<Value>
 
 export interface CompiledScript {
   /** Binds the functions, then runs the `INIT` sections and the statements outside sections. */

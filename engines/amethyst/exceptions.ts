@@ -33,7 +33,7 @@ export const EXCEPTIONS = {
   ...derive(UndefinedBehaviour, 'ZeroDivisionError', 'OverflowError'),
 }
 
-export type ExceptionName = keyof typeof EXCEPTIONS
+type ExceptionName = keyof typeof EXCEPTIONS
 
 /** An exception on its way to a handler. */
 export class Raised extends ProgramError {

@@ -42,12 +42,12 @@ function scaledDigits(x: number, places: number): string {
 }
 
 /** A finite magnitude as digits, with the first worth `10 ** exponent`. */
-export interface Decimal {
+interface Decimal {
   digits: string
   exponent: number
 }
 
-export function shortestDecimal(x: number): Decimal {
+function shortestDecimal(x: number): Decimal {
   const [mantissa, exponent] = Math.abs(x).toExponential().split('e')
   return { digits: mantissa.replace('.', ''), exponent: Number(exponent) }
 }

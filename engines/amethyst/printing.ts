@@ -29,7 +29,7 @@ export function quoted(text: string): string {
 }
 
 /** Decoded text for a value, without running the program's code or looking inside a container. */
-export function plainText(value: Exclude<Value, string>): string {
+function plainText(value: Exclude<Value, string>): string {
   if (value === null) return 'nil'
   if (typeof value !== 'object') return String(value)
   if (value instanceof values.Float) return withPoint(shortestText(value.value))

@@ -5,7 +5,7 @@ import type { Namespace, Type, Value } from './values'
  * 'methods' lies between a class's methods and the code around it, and holds just the class.
  * 'object' is no scope: it lends its slots to the attributes of a class's objects.
  */
-export type BlockKind = 'file' | 'def' | 'lambda' | 'class' | 'methods' | 'block' | 'object'
+type BlockKind = 'file' | 'def' | 'lambda' | 'class' | 'methods' | 'block' | 'object'
 
 /** A scope as written. Each name that it may create has a slot. */
 export class Block {

@@ -1,4 +1,4 @@
-export interface Formal {
+interface Formal {
   name: string
   spread?: '*' | '**'
   isOptional: boolean

@@ -5,7 +5,7 @@ import type { Span } from '../kit/source'
 import { strayCharacter } from './encoding'
 
 /** `{code!conversion:spec}` in an f-string. */
-export interface RawField {
+interface RawField {
   code: Span
   conversion: string | undefined
   spec: RawPart[]

@@ -23,7 +23,7 @@ export type Expression = { span: Span } & (
 )
 
 export type ExpressionOf<K> = Extract<Expression, { kind: K }>
-export type Target = ExpressionOf<'name' | 'index'>
+type Target = ExpressionOf<'name' | 'index'>
 
 /** `span` is the header, as for every statement that has a body. */
 export interface Clause {

@@ -5,7 +5,7 @@ import type { Addresses } from './layout'
 import { checkLimit } from './limits'
 
 /** Neighbouring commands of one origin. */
-export interface Stretch {
+interface Stretch {
   origin: Origin
   length: number
   /** Its first command is where the debugger stops. */

@@ -117,7 +117,7 @@ export function signed(amount: number): number {
 }
 
 /** A loop that adds `each` in each of its `rounds`, and then the `rest`. */
-export interface Product {
+interface Product {
   rounds: number
   each: number
   rest: number

@@ -4,7 +4,7 @@ import type { Source } from '../kit/source'
 import { CLOSE, isCommand, OPEN } from '../kit/tape/commands'
 import { CommandSites } from './sites'
 
-export interface Parsed {
+interface Parsed {
   commands: Uint8Array
   sites: Sites
   /** The commands that follow a `#`. */

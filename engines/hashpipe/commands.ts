@@ -9,7 +9,7 @@ export type Definition =
   | { type: 'def'; closure: Closure; source: string }
   | { type: 'alias'; body: CompiledScript; source: string }
 
-export type NamedCommand = Definition | { type: 'builtin' | 'module'; run: Builtin }
+type NamedCommand = Definition | { type: 'builtin' | 'module'; run: Builtin }
 
 /** What each name runs. Definitions, aliases and modules hide built-ins, and each other. */
 export class Commands {

@@ -9,7 +9,7 @@ import { ValuedError, type Datum, type List } from './values'
 export const SUB_PIPE = 'sub-pipe'
 
 /** A stage or a command on its way through a list. */
-export interface Mapping {
+interface Mapping {
   items: List | string
   /** Fixed at the start, as the list may grow meanwhile. */
   count: number

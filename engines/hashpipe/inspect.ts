@@ -19,7 +19,7 @@ import { Closure, typeOf, type Datum } from './values'
 const BRIEF_LENGTH = 60
 const MOST_CALL_SCOPES = 24
 
-export function inspect(value: Datum): Value {
+function inspect(value: Datum): Value {
   if (value === undefined) return opaque('undefined', 'undefined')
   if (typeof value === 'string') return stringValue(value, 'string', "'")
   if (Array.isArray(value)) return list('list', value.length, (index) => inspect(value[index]))

@@ -24,7 +24,7 @@ function compare(left: Datum, right: Datum): number {
   return Number.isNaN(a) || Number.isNaN(b) ? order(text(left), text(right)) : order(a, b)
 }
 
-export function order<T extends string | number>(a: T, b: T): number {
+function order<T extends string | number>(a: T, b: T): number {
   return a < b ? -1 : a > b ? 1 : 0
 }
 

@@ -8,7 +8,7 @@ const AT_LINE_END = /(?=[ \t\r]*\n)/y
 const INDEX = /^-?\d+$/
 
 /** The parts of the main grammar that a path can hold. */
-export interface Embedded {
+interface Embedded {
   subPipe: Rule<SubPipe>
   collection: Rule<Expression>
 }

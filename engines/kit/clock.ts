@@ -12,7 +12,7 @@ const CHUNK = 64
 const SLOW_MILLISECONDS = 4
 
 /** Sets the marks of the sites from `first` on, in an array that is otherwise 0 there. */
-export type Marker = (marks: Uint8Array, first: number) => void
+type Marker = (marks: Uint8Array, first: number) => void
 
 /** Counts a machine's steps and tells it when to yield. */
 export class Clock {

@@ -11,7 +11,7 @@ import type { Token } from './tokens'
 import { trampoline } from './trampoline'
 
 /** The stages of a language whose runtime `R` has a `DynamicStack`. */
-export interface DynamicLanguage<Tree, R, V, T extends Traits> {
+interface DynamicLanguage<Tree, R, V, T extends Traits> {
   tokenize(source: Source): Token[]
   parse(source: Source): Tree
   /** For a prompt, if it is more lenient than a file. */

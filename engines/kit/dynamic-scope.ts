@@ -26,7 +26,7 @@ export interface Cell<V, T = Traits> {
   traits: T
 }
 
-export interface Binding<V, T = Traits> extends Cell<V, T> {
+interface Binding<V, T = Traits> extends Cell<V, T> {
   readonly name: Name<V, T>
   readonly level: Level<V, T>
   /** The level's previous binding. */

@@ -39,7 +39,7 @@ export function opaque(type: string, text: string): Value {
   return { type, text: clip(text) }
 }
 
-export interface Look {
+interface Look {
   /** Before the brackets, such as a struct's name or an object's identity. */
   label?: string
   open?: string

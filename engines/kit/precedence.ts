@@ -5,7 +5,7 @@ import type { Token, TokenStream } from './tokens'
 /** One row of a precedence table: token kinds that bind equally. 'none' does not chain. */
 export type Level = readonly ['left' | 'right' | 'none' | 'prefix', ...string[]]
 
-export interface OperatorGrammar<T extends Token, E> {
+interface OperatorGrammar<T extends Token, E> {
   /** Loosest first. */
   levels: readonly Level[]
   /** What binds tighter than all levels: a primary with its postfixes. */

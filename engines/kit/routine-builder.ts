@@ -13,7 +13,7 @@ export interface Slot<F, T> {
   set(frame: F, value: T): void
 }
 
-export interface Loop<F> {
+interface Loop<F> {
   /** Makes each test a step. Without it, each way round must pass some other step, to be paused. */
   span?: Span
   /** Runs once, in the same step as the first test. */
@@ -25,7 +25,7 @@ export interface Loop<F> {
 }
 
 /** A loop over items. Each pass is a step, and finding that none is left is not. */
-export interface Each<F> {
+interface Each<F> {
   span: Span
   /** Runs once, in the step of the first pass; that is a step even if there are no items. */
   start: Code<F, unknown>
@@ -41,7 +41,7 @@ export interface Arm<F> {
   body: Emit
 }
 
-export interface Attempt<F, S> {
+interface Attempt<F, S> {
   body: Emit
   /** Notes what `recover` must put back, such as the scope and the depth of the call stack. */
   save(frame: F): S

@@ -3,7 +3,7 @@ import { LimitError } from './errors'
 import { formatBytes, LIMITS } from './limits'
 
 export const ENCODINGS = ['utf-8', 'utf-8-bom', 'utf-16le', 'utf-16be', 'windows-1252'] as const
-export type Encoding = (typeof ENCODINGS)[number]
+type Encoding = (typeof ENCODINGS)[number]
 
 export const LINE_ENDS = ['\n', '\r\n', '\r'] as const
 

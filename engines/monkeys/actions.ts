@@ -1,5 +1,5 @@
 export const MOVES = ['UP', 'DOWN', 'LEFT', 'RIGHT'] as const
-export const GROUP_ACTIONS = ['TEACH', 'FIGHT', 'BOND', 'EGO'] as const
+const GROUP_ACTIONS = ['TEACH', 'FIGHT', 'BOND', 'EGO'] as const
 export const ACTIONS = [
   ...MOVES,
   ...GROUP_ACTIONS,

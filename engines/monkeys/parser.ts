@@ -3,7 +3,7 @@ import { Sites } from '../kit/sites'
 import type { Source } from '../kit/source'
 import { ACTIONS, type Action } from './actions'
 
-export interface Instruction {
+interface Instruction {
   /** Counted from 0. */
   monkey: number
   action: Action

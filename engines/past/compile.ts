@@ -20,7 +20,7 @@ export interface Change {
   by: Whole
 }
 
-export interface CompiledTransaction {
+interface CompiledTransaction {
   commands: Command[]
   tests: Test[]
   changes: Change[]

@@ -5,7 +5,7 @@ import type { Test } from './compile'
 export const NONE = -1
 
 /** How a transaction last went: the test that it failed, success, or not run yet. */
-export type Result = Test | 'succeeded' | undefined
+type Result = Test | 'succeeded' | undefined
 
 export class State implements PlainState<State> {
   /** The steps in a row that changed nothing. */

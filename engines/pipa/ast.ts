@@ -22,7 +22,7 @@ export type Part = Origin &
   ({ kind: 'literal'; text: string } | { kind: 'name'; name: string; range: Range })
 
 /** A use of a macro, whose `name` includes the `?`. */
-export interface MacroUse {
+interface MacroUse {
   name: string
   span: Span
 }

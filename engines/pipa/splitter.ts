@@ -3,7 +3,7 @@ import { Scanner } from '../kit/scanner'
 import type { Source, Span } from '../kit/source'
 
 /** A block's span leaves out its braces. */
-export interface Piece {
+interface Piece {
   kind: 'text' | 'block'
   span: Span
 }

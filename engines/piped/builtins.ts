@@ -9,7 +9,7 @@ import type { Run, Runtime } from './runtime'
 import { asDictionary, asString, equals, mismatch, sizeOf, typeOf, type Value } from './values'
 
 /** Without an `arity`, it takes any number of arguments. */
-export type Builtin = { arity?: number } & (
+type Builtin = { arity?: number } & (
   | { compute(args: Value[], run: Run, runtime: Runtime): Value }
   | { ask(args: Value[], host: Host): Waiting<Value> }
 )

@@ -47,7 +47,7 @@ export class PendingJobs {
 }
 
 /** An `@await` that is under way. */
-export interface Wait {
+interface Wait {
   jobs: Job[]
   current: number
 }

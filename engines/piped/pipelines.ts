@@ -8,11 +8,7 @@ import { checkItems } from '../kit/limits'
 import { asArray, asDictionary, asString, mismatch, type Dictionary, type Value } from './values'
 
 /** Checks the arguments, and gives what is left to do once the script waits. */
-export type BuiltinPipeline = (
-  host: Host,
-  args: Dictionary,
-  inBackground: boolean,
-) => Waiting<undefined>
+type BuiltinPipeline = (host: Host, args: Dictionary, inBackground: boolean) => Waiting<undefined>
 
 export const PIPELINES: ReadonlyMap<string, BuiltinPipeline> = new Map([
   ['exec', exec],

@@ -4,7 +4,7 @@ import type { Stage } from './ast'
 import * as builtins from './builtins'
 import type { Value } from './values'
 
-export type Builtin = (...args: Value[]) => Value
+type Builtin = (...args: Value[]) => Value
 
 /** Commands that depend on their arguments alone, with the fewest that each takes. */
 const PLAIN = {

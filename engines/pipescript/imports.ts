@@ -17,7 +17,7 @@ export interface Linked {
 
 type Functions = Map<string, FunctionDefinition>
 
-export interface Loader {
+interface Loader {
   cwd: string
   /** Gives the first of `paths` that is a file. */
   read(paths: string[]): Waiting<Source | undefined>

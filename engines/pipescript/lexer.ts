@@ -21,7 +21,7 @@ export interface Token {
   value: Primitive
 }
 
-export interface Lexed {
+interface Lexed {
   tokens: Token[]
   /** The text ends inside a block comment, which a file may do. */
   endsInComment: boolean

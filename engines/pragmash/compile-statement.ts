@@ -14,7 +14,7 @@ import { Reference } from './variables'
 export type Script = Routine<ScriptFrame, Text>
 
 /** Only a script that another one called may `return`. */
-export type Role = 'main' | 'called'
+type Role = 'main' | 'called'
 
 interface Iteration {
   elements: readonly Scalar[]

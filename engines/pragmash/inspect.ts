@@ -20,7 +20,7 @@ const COMMAND_LENGTH = 24
 const RESULT_LENGTH = 40
 
 /** A text that is exactly how a number prints is that number in a watch expression. */
-export function inspect(value: Text): Value {
+function inspect(value: Text): Value {
   if (typeof value === 'bigint' && magnitude(value) > LARGEST_SHOWN) {
     const digits = Math.round(log2(value) * Math.log10(2))
     return scalar('string', value, `an integer of about ${formatCount(digits)} digits`)

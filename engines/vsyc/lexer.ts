@@ -9,7 +9,7 @@ const KEYWORD = /@\w+/y
 const NAME = /[^\s(){}"@]+/y
 const DELETED = /[\n\r\t\v]/g
 
-export type Opener = '"' | '(' | '{'
+type Opener = '"' | '(' | '{'
 
 const PIECES = {
   '"': { noun: 'string', closer: '"', ordinary: /[^"]*/y },

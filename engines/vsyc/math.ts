@@ -10,7 +10,7 @@ import type { Scope } from './scope'
 import type { Template } from './template'
 import { numberIn, UNSIGNED_NUMBER } from './values'
 
-export type Formula = (scope: Scope) => number
+type Formula = (scope: Scope) => number
 
 const BLANKS = /\s*/y
 const VARIABLE = /[A-Za-z_][\w.]*/y

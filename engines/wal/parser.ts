@@ -6,10 +6,10 @@ import { tokenize, type Token } from './lexer'
 import { fits, toInteger } from './operators'
 import { Word, type Integer } from './values'
 
-export type Atom = Integer | string | Word
+type Atom = Integer | string | Word
 
 /** Makes the nodes of a tree, innermost first. Nothing has to walk the tree afterwards. */
-export interface TreeBuilder<Call, Literal> {
+interface TreeBuilder<Call, Literal> {
   maxDepth: number
   call(name: string, args: (Call | Literal)[], span: Span): Call
   literal(value: Atom, span: Span): Literal

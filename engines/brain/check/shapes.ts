@@ -5,7 +5,7 @@ import type * as ast from '../parse/ast'
 import { rejectDuplicates, type Body } from './body'
 import type { Field, Shape, Type } from './types'
 
-export interface ResolvedPath<T> {
+interface ResolvedPath<T> {
   type: Type
   variant?: number
   fields: Field[]

@@ -10,14 +10,14 @@ export interface Constant {
 }
 
 /** Cells of a block that nothing else refers to: whoever uses the value may destroy it. */
-export interface Temporary {
+interface Temporary {
   kind: 'temporary'
   cell: Cell
   size: number
 }
 
 /** Cells that must be left as they are. Good only until their owner can next change. */
-export interface Borrowed {
+interface Borrowed {
   kind: 'borrowed'
   cell: Cell
   size: number

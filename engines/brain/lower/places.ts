@@ -9,7 +9,7 @@ import { arithmetic, countInPlace, ifLess, isNearMargin } from './operators'
 import { fetchElement, legsOf, storeElement, type Leg } from './walker'
 
 /** Where a value lies: at `start` if every run-time index were 0. */
-export interface Place {
+interface Place {
   start: Operand
   legs: Leg[]
   /** The indexes, which live until the place is done with. */

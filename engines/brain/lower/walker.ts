@@ -12,7 +12,7 @@ export interface Leg {
 }
 
 /** `size` cells that start at `cell`, moved on by the legs. */
-export interface Element {
+interface Element {
   cell: Cell
   size: number
   legs: Leg[]

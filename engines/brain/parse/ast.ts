@@ -60,7 +60,7 @@ export interface Arm {
   body: Expression
 }
 
-export interface Range {
+interface Range {
   start: Expression
   end: Expression
   inclusive: boolean

@@ -11,7 +11,7 @@ const NONE = 0
 const GLOBALS = 1
 const ALL = 2
 
-export interface Expression {
+interface Expression {
   /** Assignments to temporaries, which must run before `value`. */
   setup: Fragment[]
   value: Fragment

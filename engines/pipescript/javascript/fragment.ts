@@ -1,9 +1,9 @@
 // Generated text that remembers which piece of the source each part came from.
 import type { Span } from '../../kit/source'
 
-export type Role = 'statement' | 'stage'
+type Role = 'statement' | 'stage'
 export type Fragment = string | Fragment[] | { origin: Span; role: Role; text: Fragment }
-export type Range = [from: number, to: number]
+type Range = [from: number, to: number]
 
 export interface Rendered {
   text: string

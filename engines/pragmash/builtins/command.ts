@@ -4,9 +4,9 @@ import { counted } from '../../kit/wording'
 import type { ScriptFrame } from '../frame'
 import type { Text } from '../values'
 
-export type Run = (args: Text[], frame: ScriptFrame) => Text
-export type RunPair = (first: Text, second: Text, frame: ScriptFrame) => Text
-export type Wait = (args: Text[], frame: ScriptFrame) => Task<Text>
+type Run = (args: Text[], frame: ScriptFrame) => Text
+type RunPair = (first: Text, second: Text, frame: ScriptFrame) => Text
+type Wait = (args: Text[], frame: ScriptFrame) => Task<Text>
 
 /** A number of arguments: exact, or the fewest and the most. */
 export type Arity = number | readonly [number, number]
