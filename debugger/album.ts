@@ -7,10 +7,6 @@ const MOST_PICTURES = 1500
 export class Album {
   private readonly pictures = new Map<number, Picture>()
 
-  get(step: number): Picture | undefined {
-    return this.pictures.get(step)
-  }
-
   add(picture: Picture): void {
     this.pictures.delete(picture.step)
     this.pictures.set(picture.step, picture)

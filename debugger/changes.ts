@@ -40,7 +40,7 @@ export function withChanges(now: Picture, before: Picture, transcript: Transcrip
     ...now,
     frames,
     views: now.views.map((view, index) => markView(view, before.views[index])),
-    watches: now.watches.map((watch, index) => markWatch(watch, before.watches[index])),
+    watches: now.watches.map((watch) => markWatch(watch, before.watches)),
     explanation: now.explanation ?? explain(now, before, worded, transcript),
     remarks: [...now.remarks, ...remarksOn(originOf(now, before), worded).filter(isFree)],
   }
@@ -61,7 +61,7 @@ function earlierScopes(before: Picture, frame: FrameInfo, height: number): Earli
 
 function markScope(scope: ScopeInfo, earlier: Earlier, changes: Change[]): ScopeInfo {
   const old = earlier.scopes.find(({ key }) => key === scope.key)
-  if (!old && !earlier.complete) return scope
+  if (old ? old.start !== scope.start : !earlier.complete) return scope
   const variables = markVariables(scope.variables, old?.variables ?? [], (change) => {
     if (!scope.folded) changes.push(change)
   })
@@ -78,7 +78,9 @@ function markVariables(
     const old =
       earlier[index]?.name === name ? earlier[index] : earlier.find((it) => it.name === name)
     const children =
-      variable.children && old?.children && markVariables(variable.children, old.children)
+      variable.children && old?.children && old.start === variable.start
+        ? markVariables(variable.children, old.children)
+        : undefined
     const differs = old?.text !== text || old.type !== type || old.size !== size
     if (differs) report?.({ name, before: old?.text, after: text })
     if (!differs && !children?.some(({ changed }) => changed)) return variable
@@ -86,9 +88,13 @@ function markVariables(
   })
 }
 
-function markWatch(watch: WatchResult, old: WatchResult | undefined): WatchResult {
-  if (!('value' in watch) || !old || !('value' in old)) return watch
-  return { value: markVariables([watch.value], [old.value])[0] }
+/** Watches may have been added or removed since the earlier picture. */
+function markWatch(watch: WatchResult, earlier: WatchResult[]): WatchResult {
+  if (!('value' in watch)) return watch
+  const old = earlier.flatMap((it) =>
+    'value' in it && it.value.name === watch.value.name ? [it.value] : [],
+  )
+  return old.length > 0 ? { value: markVariables([watch.value], old)[0] } : watch
 }
 
 function markView(view: ViewPicture, old: ViewPicture | undefined): ViewPicture {

@@ -7,14 +7,20 @@ export class GatedWorld implements World {
   readonly platform: Platform
   readonly env: ReadonlyMap<string, string>
   readonly supervise: World['supervise']
-  open: () => void = () => undefined
-  private readonly opened = new Promise<void>((resolve) => (this.open = resolve))
+  isShut = true
+  private release: () => void = () => undefined
+  private readonly opened = new Promise<void>((resolve) => (this.release = resolve))
 
   constructor(private readonly inner: World) {
     this.cwd = inner.cwd
     this.platform = inner.platform
     this.env = inner.env
     this.supervise = inner.supervise?.bind(inner)
+  }
+
+  open(): void {
+    this.isShut = false
+    this.release()
   }
 
   now(): number {

@@ -2,6 +2,7 @@
 import type { Progress } from './protocol/state'
 
 class Cancelled extends Error {}
+class Restarted extends Error {}
 
 /** Lets pending messages in. A timer would do it too, but browsers delay nested ones by 4 ms. */
 function nextTurn(): Promise<void> {
@@ -20,13 +21,14 @@ export const SLICE_MILLISECONDS = 8
 export class Job {
   cancelled = false
   progress?: Progress
+  private restarts = false
   private wake?: () => void
   private lastBreath = performance.now()
 
   constructor(
     /** Whether a step that is asked for meanwhile cancels this, rather than waiting for it. */
     public givesWay: boolean,
-    private readonly onBreath: (job: Job) => void = () => undefined,
+    private readonly onBreath: () => void = () => undefined,
   ) {}
 
   cancel(): void {
@@ -34,19 +36,37 @@ export class Job {
     this.wake?.()
   }
 
+  /** Unwinds the work given to `restartable` at its next wait, if it has one, to start it again. */
+  restart(): void {
+    this.restarts = true
+    this.wake?.()
+  }
+
+  async restartable<T>(work: () => Promise<T>): Promise<T> {
+    for (;;) {
+      this.restarts = false
+      try {
+        return await work()
+      } catch (error) {
+        if (!(error instanceof Restarted)) throw error
+      }
+    }
+  }
+
   /** Lets other work in, if this has had its slice. */
   async breathe(): Promise<void> {
     if (performance.now() - this.lastBreath < SLICE_MILLISECONDS) return
-    this.onBreath(this)
+    this.onBreath()
     await this.wait(nextTurn())
   }
 
   async wait(promise: Promise<void>): Promise<void> {
-    if (!this.cancelled) {
+    if (!this.cancelled && !this.restarts) {
       await new Promise<void>((resolve) => void promise.then((this.wake = resolve)))
     }
     if (this.cancelled) throw new Cancelled()
     this.lastBreath = performance.now()
+    if (this.restarts) throw new Restarted()
   }
 
   async sleep(milliseconds: number): Promise<void> {

@@ -8,7 +8,7 @@ import { Journal } from './journal'
 import type { Launch } from './launch'
 import { LogBook } from './log-book'
 import { Breakpoints } from './lookouts/breakpoints'
-import { makeMove } from './moves'
+import { makeMove, type MoveContext } from './moves'
 import { Playhead } from './playhead'
 import { STEP_MOVES, type Move, type Settings } from './protocol/requests'
 import type { DebugState, InputState, Status, StopReason } from './protocol/state'
@@ -20,13 +20,6 @@ export interface LiveRunListener {
   /** The state has changed. */
   changed(): void
   logged?(step: number, text: string): void
-}
-
-interface CurrentMove {
-  job: Job
-  move: Move
-  /** It was cancelled only to start again under new settings. */
-  repeats: boolean
 }
 
 /** How often a long job shows where it is. */
@@ -45,7 +38,9 @@ export class LiveRun {
   private readonly logs = new LogBook()
   private activity: 'ready' | 'moving' | 'waiting' | 'still' = 'ready'
   private reason?: StopReason
-  private current?: CurrentMove
+  /** The move that is being made, and the last that was asked for, until it ends. */
+  private current?: Job
+  private latest?: Job
   private preparing?: Job
   private isDisposed = false
   private onInput?: () => void
@@ -69,56 +64,59 @@ export class LiveRun {
   async move(move: Move): Promise<void> {
     const isStep = STEP_MOVES.some((kind) => kind === move.kind)
     this.moves.cancel((job) => !isStep || job.givesWay)
-    if (this.current) this.current.repeats = false
-    const givesWay = !isStep && move.kind !== 'seek'
-    for (let repeats = true; repeats;) {
-      const current = { job: this.newJob(givesWay), move, repeats: false }
-      await this.moves.add(current.job, () => this.perform(current))
-      repeats = current.repeats
+    const givesWay = !isStep && move.kind !== 'seek' && move.kind !== 'pause'
+    const job = (this.latest = this.newJob(givesWay))
+    try {
+      await this.moves.add(job, () => this.perform(move, job))
+    } finally {
+      if (this.latest === job) this.latest = undefined
+      this.prepare()
     }
-    this.prepare()
   }
 
+  /** A move that is under way goes on under the new settings. */
   configure(settings: Settings): void {
-    const before = this.settings
-    this.settings = settings
-    if (settings.breakpoints !== before.breakpoints) {
-      this.timeline.setBreakpoints(new Breakpoints(this.timeline.program, settings.breakpoints))
+    const { timeline } = this
+    const { countingKey } = timeline.breakpoints
+    if (settings.breakpoints !== this.settings.breakpoints) {
+      timeline.setBreakpoints(new Breakpoints(timeline.program, settings.breakpoints))
     }
-    const { current } = this
-    if (current?.move.kind === 'continue' && !current.job.cancelled) {
-      current.repeats = true
-      current.job.cancel()
-    } else if (!this.timeline.isCounted(this.playhead.run)) {
-      this.playhead.album.clear()
-      void this.inspect(() => undefined).then(() => this.listener.changed())
+    this.settings = settings
+    this.current?.restart()
+    if (timeline.breakpoints.countingKey !== countingKey) {
+      this.playhead.outdate()
+      void this.refresh()
     }
     this.listener.changed()
   }
 
   async refocus(lens: Lens): Promise<void> {
     this.playhead.setLens(lens)
-    await this.inspect(() => this.playhead.retake())
-    this.listener.changed()
-    this.prepare()
+    await this.refresh()
   }
 
   /** Looks at the machine at the step that is shown. undefined if a move came in between. */
   async inspect<T>(look: (run: Run) => T): Promise<T | undefined> {
     const { playhead } = this
     if (playhead.following || playhead.isHere) return look(playhead.run)
+    // There is no waiting behind such a move: it may never end.
+    if (this.latest?.givesWay) return undefined
     this.moves.cancel((job) => job === this.preparing)
-    return this.moves.add(this.newJob(true), async (job) => {
+    const seen = await this.moves.add(this.newJob(true), async (job) => {
       await playhead.catchUp(job)
       return look(playhead.run)
     })
+    this.prepare()
+    return seen
   }
 
   /** Runs beside the moves, one at a time, over what has been run so far. */
   async analyse<T>(work: (timeline: Timeline, job: Job) => Promise<T>): Promise<T | undefined> {
-    const result = await this.analyses.add(this.newJob(true), (job) => work(this.timeline, job))
-    this.listener.changed()
-    return result
+    try {
+      return await this.analyses.add(this.newJob(true), (job) => work(this.timeline, job))
+    } finally {
+      this.listener.changed()
+    }
   }
 
   /** Lets the program reach the outside, which loading it does not. */
@@ -147,7 +145,6 @@ export class LiveRun {
   }
 
   dispose(): void {
-    if (this.current) this.current.repeats = false
     this.isDisposed = true
     this.moves.cancel()
     this.analyses.cancel()
@@ -159,7 +156,6 @@ export class LiveRun {
     const { halt } = playhead
     const { sites } = timeline.program
     const error = 'error' in halt ? halt.error : undefined
-    const job = this.moves.current
     return {
       status: this.status(),
       reason: this.activity === 'still' ? this.reason : undefined,
@@ -178,7 +174,7 @@ export class LiveRun {
       breakpoints: timeline.breakpoints.statuses(),
       logs: this.logs.upTo(playhead.step),
       input: this.inputState(),
-      progress: job === this.current?.job && job?.cancelled === false ? job.progress : undefined,
+      progress: this.current?.cancelled === false ? this.current.progress : undefined,
       analysis: this.analyses.current?.progress,
     }
   }
@@ -191,37 +187,45 @@ export class LiveRun {
     return this.activity === 'still' ? 'paused' : this.activity
   }
 
-  private async perform(current: CurrentMove): Promise<void> {
-    const { job, move } = current
+  /** If a move comes in between, the preparation after it takes the picture. */
+  private async refresh(): Promise<void> {
+    await this.inspect(() => this.playhead.refresh())
+    this.listener.changed()
+    this.prepare()
+  }
+
+  private async perform(move: Move, job: Job): Promise<void> {
     const isFresh = this.activity === 'ready'
     if (isFresh && move.kind === 'pause') return
     this.begin()
-    this.current = current
-    this.activity = 'moving'
+    this.current = job
     this.reason = { kind: 'pause' }
     this.lastUpdate = performance.now()
     // A short move shows only its end, but a run that goes straight to sleep must not look paused.
     const overdue = setTimeout(() => this.update(), UPDATE_MILLISECONDS)
+    const { playhead } = this
+    const { step, depth } = playhead.picture
+    const context: Omit<MoveContext, 'settings'> = {
+      playhead,
+      job,
+      origin: { step, depth, isInside: playhead.halt.kind === 'caught' },
+      isFresh,
+      log: (step, id, text) => {
+        this.logs.add(step, id, text)
+        this.listener.logged?.(step, text)
+      },
+      awaitInput: () => this.awaitInput(job),
+      publish: () => this.listener.changed(),
+    }
     try {
-      this.reason = await makeMove(
-        {
-          playhead: this.playhead,
-          settings: this.settings,
-          job,
-          isFresh,
-          log: (step, id, text) => {
-            this.logs.add(step, id, text)
-            this.listener.logged?.(step, text)
-          },
-          awaitInput: () => this.awaitInput(job),
-          publish: () => this.listener.changed(),
-        },
-        move,
-      )
+      this.reason = await job.restartable(() => {
+        this.activity = 'moving'
+        return makeMove({ ...context, settings: this.settings }, move)
+      })
     } finally {
       clearTimeout(overdue)
       this.current = undefined
-      this.activity = current.repeats ? 'moving' : 'still'
+      this.activity = 'still'
       this.listener.changed()
     }
   }
@@ -237,7 +241,7 @@ export class LiveRun {
   }
 
   private prepare(): void {
-    if (this.moves.current || this.isDisposed || this.activity !== 'still') return
+    if (this.moves.current || this.isDisposed) return
     this.preparing = new Job(true)
     void this.moves.add(this.preparing, async (job) => {
       await job.sleep(IDLE_MILLISECONDS)

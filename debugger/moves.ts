@@ -1,20 +1,22 @@
 import type { Stride } from '../engines/contract'
 import { orMistake } from './expression/template'
 import type { Job } from './jobs'
-import { resolvePlace } from './lookouts/breakpoints'
+import { placeLookout } from './lookouts/breakpoints'
 import type { Lookout, Stop } from './lookouts/lookout'
-import { caughtErrorLookout, siteLookout, stepLookout } from './lookouts/stepping'
+import { caughtErrorLookout, pauseLookout, stepLookout } from './lookouts/stepping'
 import { watchpointLookout } from './lookouts/watchpoint'
 import type { Playhead } from './playhead'
 import type { Move, Settings, StepMove, Target } from './protocol/requests'
 import type { StopReason } from './protocol/state'
-import { findLast } from './search'
+import { findLast, type Moment } from './search'
 
 /** What a move needs from its session. */
 export interface MoveContext {
   playhead: Playhead
   settings: Settings
   job: Job
+  /** Where the move began. One that is restarted on its way still aims from there. */
+  origin: Moment & { depth: number }
   /** The run has not moved yet, so a breakpoint on its first step still counts. */
   isFresh: boolean
   log(step: number, id: string, text: string): void
@@ -40,8 +42,8 @@ export async function makeMove(context: MoveContext, move: Move): Promise<StopRe
       await playhead.goTo(move.step, settings.stride, job)
       return STEP
     case 'runTo': {
-      const { sites } = resolvePlace(playhead.timeline.program, move)
-      return (await goOn(context, [...guards(context, true), siteLookout(sites)])) ?? STEP
+      const goal = placeLookout(playhead.timeline.program, move)
+      return (await goOn(context, [...guards(context, true), goal])) ?? STEP
     }
     case 'lastChange':
       return lastChange(context, move.target)
@@ -63,16 +65,15 @@ function guards({ playhead, settings, log }: MoveContext, logs: boolean): Lookou
   return [
     breakpoints.lookout(logs ? log : undefined),
     ...watchpoints,
-    ...(pauses.length > 0 ? [siteLookout(pauses, 'Paused by a mark in the source')] : []),
+    ...(pauses.length > 0 ? [pauseLookout(pauses)] : []),
     ...(settings.stopOnCaught ? [caughtErrorLookout] : []),
   ]
 }
 
 async function step(context: MoveContext, move: StepMove, stride: Stride): Promise<StopReason> {
-  const { playhead, settings, job } = context
-  const { program } = playhead.timeline
-  const { depth } = playhead.picture
-  const isInside = playhead.halt.kind === 'caught'
+  const { playhead, settings, job, origin } = context
+  const { program, breakpoints } = playhead.timeline
+  const { depth, isInside } = origin
   const deepest = {
     into: Infinity,
     over: Math.min(depth, program.overDepth ?? depth),
@@ -82,20 +83,21 @@ async function step(context: MoveContext, move: StepMove, stride: Stride): Promi
     case 'into':
     case 'over':
     case 'out': {
-      const canFlip = move === 'into' && !isInside && !settings.stopOnCaught
+      const needsMachine = isInside || settings.stopOnCaught || breakpoints.hasLogPoints
+      const canFlip = move === 'into' && !needsMachine
       if (canFlip && !playhead.isHere && playhead.flip(1, stride)) return STEP
       const isSingle = move === 'into' && stride === 'fine'
       const goal = isSingle ? [] : [stepLookout(program, stride, deepest[move])]
-      const target = isSingle ? playhead.step + 1 : Infinity
+      const target = isSingle ? origin.step + 1 : Infinity
       return (await goOn(context, [...guards(context, true), ...goal], target, true)) ?? STEP
     }
     case 'back':
-      if (playhead.step === 0 && !isInside) return { kind: 'start' }
+      if (origin.step === 0 && !isInside) return { kind: 'start' }
       if (!isInside && playhead.flip(-1, stride)) return STEP
       if (stride === 'coarse' && !isInside && hasFineSteps(playhead)) {
         return goBack(context, [stepLookout(program, stride, Infinity)], stride)
       }
-      await playhead.goTo(playhead.step - Number(!isInside), stride, job)
+      await playhead.goTo(origin.step - Number(!isInside), stride, job)
       return STEP
     default: {
       const goal = stepLookout(program, stride, move === 'backOver' ? deepest.over : deepest.out)
@@ -117,11 +119,12 @@ async function goOn(
   target = Infinity,
   marksChanges = false,
 ): Promise<Stop | undefined> {
-  const { playhead, job, awaitInput } = context
+  const { playhead, job, log, awaitInput } = context
   const { timeline } = playhead
   await playhead.catchUp(job)
   const { run, picture } = playhead
   timeline.watch(run, lookouts)
+  if (!playhead.isLogged) timeline.breakpoints.lookout(log).check(run)
   for (const lookout of lookouts) lookout.begin?.(run, false)
   job.progress = undefined
   playhead.following = true
@@ -130,15 +133,16 @@ async function goOn(
   } finally {
     playhead.following = false
     playhead.show(marksChanges ? picture : undefined)
+    playhead.isLogged = true
   }
 }
 
 async function goBack(
-  { playhead, job }: MoveContext,
+  { playhead, job, origin }: MoveContext,
   lookouts: Lookout[],
   stride: Stride,
 ): Promise<StopReason> {
-  const found = await findLast(playhead.timeline, playhead, playhead.step, lookouts, job)
+  const found = await findLast(playhead.timeline, playhead, origin, lookouts, job)
   await playhead.goTo(found?.step ?? 0, stride, job)
   if (found?.stop.kind === 'error') {
     await playhead.enterError(job)
@@ -153,9 +157,9 @@ function seenFromBefore({ kind, text, ids }: Stop): StopReason {
 }
 
 async function lastChange(context: MoveContext, target: Target): Promise<StopReason> {
-  const { playhead, settings, job } = context
+  const { playhead, settings, job, origin } = context
   const lookout = watchpointLookout(playhead.run, target, settings.stride)
-  const found = await findLast(playhead.timeline, playhead, playhead.step, [lookout], job)
+  const found = await findLast(playhead.timeline, playhead, origin, [lookout], job)
   if (!found)
     return { kind: 'unchanged', text: `${target.expression} has not changed since the start` }
   await playhead.goTo(found.step, settings.stride, job)
@@ -165,10 +169,11 @@ async function lastChange(context: MoveContext, target: Target): Promise<StopRea
 async function play(context: MoveContext): Promise<StopReason> {
   const { playhead, settings, job } = context
   const lookouts = guards(context, true)
-  if (context.isFresh) {
+  if (context.isFresh && playhead.step === 0) {
     await playhead.catchUp(job)
-    playhead.timeline.watch(playhead.run, lookouts)
-    const stop = lookouts.map((lookout) => lookout.check(playhead.run)).find(Boolean)
+    const stops = guards(context, false)
+    playhead.timeline.watch(playhead.run, stops)
+    const stop = stops.map((lookout) => lookout.check(playhead.run)).find(Boolean)
     if (stop) return stop
   }
   if (settings.speed === 0) return (await goOn(context, lookouts)) ?? STEP

@@ -7,8 +7,8 @@ import type { Lookout } from './lookouts/lookout'
 import { stepLookout } from './lookouts/stepping'
 import type { Picture } from './protocol/picture'
 import type { Halt, Run } from './run'
-import { findLast, type Rider } from './search'
-import type { Timeline } from './timeline'
+import { findLast } from './search'
+import type { Rider, Timeline } from './timeline'
 
 /** How many pictures a replay leaves before its goal, and how long it may spend on them. */
 const WINDOW = 160
@@ -28,9 +28,13 @@ export class Playhead implements Rider {
   marked: Picture
   /** Set while the run moves forwards for real, so that wherever it stands is the present. */
   following = false
+  /** Whether the log points at this step have spoken since the playhead came to it. */
+  isLogged = false
   readonly album = new Album()
   private plain: Picture
   private baseline?: Picture
+  /** The picture was taken through another lens, or with other hit counts, than those in force. */
+  private isStale = false
   /** The run that prepares pictures, so that the live one can stay where it is. */
   private scout?: Rider
   private captureCost = 0.05
@@ -39,6 +43,7 @@ export class Playhead implements Rider {
     readonly timeline: Timeline,
     private lens: Lens,
   ) {
+    timeline.lead = this
     this.run = timeline.newRun()
     timeline.watch(this.run, [])
     this.run.supervised(() => this.run.advance(0, Infinity))
@@ -64,6 +69,7 @@ export class Playhead implements Rider {
   /** Takes the picture from the run, with its changes since `baseline`. */
   show(baseline?: Picture): void {
     this.present(this.capture(this.run), this.run.halt, baseline)
+    this.isStale = !this.timeline.isCounted(this.run)
   }
 
   /** Moves one step through the album, if that has the picture. */
@@ -71,6 +77,7 @@ export class Playhead implements Rider {
     const picture = this.album.neighbour(this.step, direction, stride)
     if (!picture || this.run.machine.snapshot) return false
     this.present(picture, { kind: 'step' }, this.album.neighbour(picture.step, -1, stride))
+    this.isStale = false
     return true
   }
 
@@ -90,11 +97,11 @@ export class Playhead implements Rider {
   }
 
   async catchUp(job: Job): Promise<void> {
-    if (this.isHere) return
+    if (this.isHere) return this.refresh()
     const { kind } = this.halt
     await this.replay(this, this.step, job)
     if (kind === 'caught') await this.enterError(job)
-    this.retake()
+    this.show(this.baseline)
   }
 
   /** From the start of a step in which an error is caught, goes on to that error. */
@@ -105,16 +112,23 @@ export class Playhead implements Rider {
 
   setLens(lens: Lens): void {
     this.lens = lens
-    this.album.clear()
+    this.outdate()
   }
 
-  /** Takes the picture again; the run must be here. */
-  retake(): void {
-    this.show(this.baseline)
+  /** Says that no picture taken so far is right any more. */
+  outdate(): void {
+    this.album.clear()
+    this.isStale = true
+  }
+
+  /** Takes an outdated picture again; the run must be here. */
+  refresh(): void {
+    if (this.isStale) this.show(this.baseline)
   }
 
   /** While paused: finds what the last step changed, and stocks the album for stepping back. */
   async prepare(stride: Stride, job: Job): Promise<void> {
+    if (this.isStale) await this.catchUp(job)
     const { step, timeline } = this
     const needsBaseline = !this.baseline && step > 0 && this.halt.kind !== 'caught'
     const first = this.album.startOfRun(step)
@@ -123,18 +137,17 @@ export class Playhead implements Rider {
     const scout = (this.scout ??= { run: timeline.newRun() })
     if (needsStock) await this.film(scout, first - PREPARED_WINDOW, first - 1, job)
     if (needsBaseline) {
-      const known = this.album.neighbour(step, -1, stride)
-      this.present(
-        this.plain,
-        this.halt,
-        known ?? (await this.pictureBefore(scout, step, stride, job)),
-      )
+      const baseline =
+        this.album.neighbour(step, -1, stride) ??
+        (await this.pictureBefore(scout, step, stride, job))
+      if (baseline) this.present(this.plain, this.halt, baseline)
     }
     this.scout = undefined
   }
 
   private present(picture: Picture, halt: Halt, baseline: Picture | undefined): void {
     const earlier = baseline && baseline.step < picture.step ? baseline : undefined
+    this.isLogged &&= picture.step === this.step
     this.plain = picture
     this.halt = halt
     this.baseline = earlier
@@ -148,7 +161,7 @@ export class Playhead implements Rider {
     const began = performance.now()
     const picture = capture(run, this.lens, breakpoints.hits(run), breakpoints.hitsHere(run))
     this.captureCost = 0.9 * this.captureCost + 0.1 * (performance.now() - began)
-    if (run.halt.kind === 'step') this.album.add(picture)
+    if (run.halt.kind === 'step' && this.timeline.isCounted(run)) this.album.add(picture)
     return picture
   }
 
@@ -189,9 +202,9 @@ export class Playhead implements Rider {
     // Looking for a coarse step must not run on past the frontier.
     if (stride === 'coarse' && step <= this.timeline.frontier) {
       const lookouts = [stepLookout(this.timeline.program, stride, Infinity)]
-      previous = (await findLast(this.timeline, rider, step, lookouts, job))?.step ?? 0
+      previous = (await findLast(this.timeline, rider, { step }, lookouts, job))?.step ?? 0
     }
     await this.replay(rider, previous, job)
-    return this.capture(rider.run)
+    return rider.run.ended ? undefined : this.capture(rider.run)
   }
 }

@@ -1,8 +1,9 @@
 import type { Program } from '../engines/contract'
 import { COUNT } from '../engines/kit/clock'
-import { cover, type Span } from '../engines/kit/source'
+import type { Sites } from '../engines/kit/sites'
+import { cover, type Source, type Span } from '../engines/kit/source'
 import { excerptOf } from './capture'
-import { locate, sourceIndex } from './inspector'
+import { locate } from './inspector'
 import type { Job } from './jobs'
 import type { Hotspot, Profile } from './protocol/state'
 import { Run } from './run'
@@ -11,6 +12,7 @@ import type { Timeline } from './timeline'
 const MOST_HOTSPOTS = 50
 const MOST_HEAT = 100_000
 
+type Heat = Profile['heat'][number]
 type Tally = Omit<Hotspot, 'location' | 'text'> & { span: Span }
 
 /** Replays all of the run so far, counting each site. */
@@ -38,7 +40,7 @@ export async function profile(timeline: Timeline, job: Job): Promise<Profile> {
       text: excerptOf(span.source.text, span).trim(),
     }))
   const unit = regions?.length ? 'loop' : 'line'
-  return { steps: run.step, unit, hottest, heat: heatOf(program, counts) }
+  return { steps: run.step, unit, hottest, heat: heatOf(program.sites, counts) }
 }
 
 function tallyRegions(
@@ -63,13 +65,19 @@ function tallyRegions(
   return tallies
 }
 
+/** All at once, since a run that evaluates code may have as many sources as steps. */
+function sourceIndexes({ sources }: Sites): Map<Source, number> {
+  return new Map(sources.map((source, index) => [source, index]))
+}
+
 function tallyLines({ sites }: Program, counts: Float64Array): Tally[] {
+  const indexes = sourceIndexes(sites)
   const lines = new Map<string, Tally>()
   counts.forEach((count, site) => {
     if (count === 0) return
     const { source, from } = sites.span(site)
     const line = source.lineAt(from)
-    const key = `${sourceIndex(sites, source)}:${line}`
+    const key = `${indexes.get(source)}:${line}`
     const tally = lines.get(key) ?? { span: source.lineSpan(line), steps: 0, inclusive: 0, hits: 0 }
     tally.inclusive = tally.steps += count
     if (!sites.isFine(site)) tally.hits = Math.max(tally.hits, count)
@@ -78,31 +86,40 @@ function tallyLines({ sites }: Program, counts: Float64Array): Tally[] {
   return [...lines.values()]
 }
 
-/** Sites that start together count as one, and each is cut short where the next starts. */
-function heatOf({ sites }: Program, counts: Float64Array): Profile['heat'] {
-  const ran: (Profile['heat'][number] & { fine: boolean })[] = []
-  counts.forEach((hits, site) => {
-    if (hits === 0) return
-    const { source, from, to } = sites.span(site)
-    ran.push({ source: sourceIndex(sites, source), from, to, hits, fine: sites.isFine(site) })
-  })
-  ran.sort((a, b) => a.source - b.source || a.from - b.from || Number(a.fine) - Number(b.fine))
-
-  const heat: Profile['heat'] = []
-  let start = -1
-  for (const { fine, ...range } of ran) {
+/** Each range is cut short where the next starts, and joined to it if both are equally hot. */
+export function heatOf(sites: Sites, counts: Float64Array): Heat[] {
+  const heat: Heat[] = []
+  for (const range of heatByStart(sites, counts)) {
     const last = heat.at(-1)
-    const follows = last !== undefined && last.source === range.source
-    if (follows && range.from === start) {
-      if (!fine) last.hits += range.hits
-    } else if (follows && last.to === range.from && last.hits === range.hits) {
-      last.to = range.to
-    } else {
-      if (follows) last.to = Math.min(last.to, range.from)
-      heat.push(range)
-    }
-    start = range.from
+    const touches = last?.source === range.source && last.to >= range.from
+    if (touches) last.to = last.hits === range.hits ? range.to : range.from
+    if (!touches || last.hits !== range.hits) heat.push(range)
   }
   const floor = heat.map(({ hits }) => hits).sort((a, b) => b - a)[MOST_HEAT] ?? 0
   return heat.filter(({ from, to, hits }) => from < to && hits > floor)
+}
+
+/**
+ * One range for each place where sites start, in order. The outermost speaks for those within it,
+ * and a coarse one for fine ones. Coarse sites with one span are inlined copies, and add up.
+ */
+function heatByStart(sites: Sites, counts: Float64Array): Heat[] {
+  const indexes = sourceIndexes(sites)
+  const ran: (Heat & { fine: boolean })[] = []
+  counts.forEach((hits, site) => {
+    if (hits === 0) return
+    const { source, from, to } = sites.span(site)
+    ran.push({ source: indexes.get(source) ?? 0, from, to, hits, fine: sites.isFine(site) })
+  })
+  ran.sort(
+    (a, b) =>
+      a.source - b.source || a.from - b.from || Number(a.fine) - Number(b.fine) || b.to - a.to,
+  )
+  const ranges: Heat[] = []
+  for (const { fine, ...range } of ran) {
+    const last = ranges.at(-1)
+    if (last?.source !== range.source || last.from !== range.from) ranges.push(range)
+    else if (!fine && last.to === range.to) last.hits += range.hits
+  }
+  return ranges
 }

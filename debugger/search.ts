@@ -1,11 +1,11 @@
 import type { Job } from './jobs'
 import type { Lookout, Stop } from './lookouts/lookout'
-import type { Run } from './run'
-import type { Timeline } from './timeline'
+import type { Rider, Timeline } from './timeline'
 
-/** Holds the run that a search may move about. */
-export interface Rider {
-  run: Run
+/** A step, or an error that is caught within it, which comes after its start. */
+export interface Moment {
+  step: number
+  isInside?: boolean
 }
 
 export interface Found {
@@ -14,14 +14,14 @@ export interface Found {
 }
 
 /**
- * The last stop before step `before`. It replays ever longer stretches that end there, so the cost
+ * The last stop before a moment. It replays ever longer stretches that end there, so the cost
  * follows the distance, not the length of the run. Without snapshots each stretch is a replay from
  * the start, so they grow faster.
  */
 export async function findLast(
   timeline: Timeline,
   rider: Rider,
-  before: number,
+  { step: before, isInside = false }: Moment,
   lookouts: readonly Lookout[],
   job: Job,
 ): Promise<Found | undefined> {
@@ -35,7 +35,7 @@ export async function findLast(
       const step = stop.landing ?? run.step
       // Of two reasons at one step the first lookout's wins, but an error comes later than both.
       const isLater = step > (found?.step ?? -1) || stop.kind === 'error'
-      if (step < before && isLater) found = { step, stop }
+      if ((step < before || (isInside && step === before)) && isLater) found = { step, stop }
     }
     timeline.watch(run, lookouts)
     for (const lookout of lookouts) {

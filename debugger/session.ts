@@ -78,27 +78,31 @@ export class Session {
     target: ({ frame, path }) => this.inspect(({ machine }) => targetOf(machine, frame, path)),
     counterparts: ({ inGenerated, offset }) =>
       this.live && counterparts(this.live.timeline.program, inGenerated, offset),
-    profile: () => this.live?.analyse(profile),
-    spaceTime: () => this.live?.analyse(spaceTime),
+    profile: () => this.whenLoaded((live) => live.analyse(profile)),
+    spaceTime: () => this.whenLoaded((live) => live.analyse(spaceTime)),
     recipe: () => {
       if (!this.live) return undefined
       const { seed, input, inputEnded } = this.live.timeline.journal
       return { seed, input: input.slice(0, input.end), inputEnds: inputEnded }
     },
-    record: async (range) => {
-      const { live } = this
-      const { record } = await import('./trace/recorder')
-      const { encodeTrace } = await import('./trace/file')
-      live?.begin()
-      return live?.analyse(async (timeline, job) =>
-        encodeTrace(await record(live.launch, timeline, range, job)),
-      )
-    },
-    compare: async ({ trace }) => {
-      const { findDeparture } = await import('./trace/compare')
-      return this.live?.analyse(async (_, job) => ({ departure: await findDeparture(trace, job) }))
-    },
-    cancelAnalysis: () => this.live?.cancelAnalysis(),
+    record: (range) =>
+      this.whenLoaded((live) =>
+        live.analyse(async (timeline, job) => {
+          const { record } = await import('./trace/recorder')
+          const { encodeTrace } = await import('./trace/file')
+          if (job.cancelled) return undefined
+          live.begin()
+          return encodeTrace(await record(live.launch, timeline, range, job))
+        }),
+      ),
+    compare: ({ trace }) =>
+      this.whenLoaded((live) =>
+        live.analyse(async (_, job) => {
+          const { findDeparture } = await import('./trace/compare')
+          return { departure: await findDeparture(trace, job) }
+        }),
+      ),
+    cancelAnalysis: () => this.whenLoaded((live) => live.cancelAnalysis()),
   }
 
   get state(): DebugState {
@@ -109,12 +113,12 @@ export class Session {
 
   /** Looks at the machine at the step that is shown; undefined if there is none. */
   async inspect<T>(look: (run: Run) => T): Promise<T | undefined> {
-    return this.live?.inspect(look)
+    return this.whenLoaded((live) => live.inspect(look))
   }
 
-  private async whenLoaded(act: (live: LiveRun) => void | Promise<void>): Promise<void> {
+  private async whenLoaded<T>(act: (live: LiveRun) => T | Promise<T>): Promise<T | undefined> {
     await this.loading
-    if (this.live) await act(this.live)
+    return this.live && act(this.live)
   }
 
   private unload(): void {

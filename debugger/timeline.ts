@@ -7,6 +7,11 @@ import type { Lookout, Stop } from './lookouts/lookout'
 import { Run } from './run'
 import { StepMarks } from './step-marks'
 
+/** Holds a run that may be moved about, or replaced by another. */
+export interface Rider {
+  run: Run
+}
+
 export interface Drive {
   target: number
   /** Must have been given to `watch`. */
@@ -32,6 +37,8 @@ export class Timeline {
   readonly errorMarks = new StepMarks()
   breakpoints: Breakpoints
   checkpoints = new Checkpoints()
+  /** Holds the run that the user sees, as against those that work in the background. */
+  lead?: Rider
   /** The runs whose hit counts are those that the breakpoints need. */
   private counted = new WeakSet<Run>()
   /** Milliseconds run past the last checkpoint, and what that took to make. */
@@ -106,18 +113,35 @@ export class Timeline {
     const { target, label } = drive
     const start = run.step
     while (!run.ended && (run.halt.kind !== 'step' || run.step < target)) {
-      let stop: Stop | undefined
+      // Before the slice, so that a drive that has arrived is never cut short.
+      await job.breathe()
       const began = performance.now()
-      run.supervised(() => (stop = this.slice(run, drive, began + SLICE_MILLISECONDS)))
+      const stop = this.supervisedSlice(run, drive, began + SLICE_MILLISECONDS)
       this.record(run, performance.now() - began)
       if (stop) return stop
       if (label) job.progress = { label, fraction: (run.step - start) / (target - start || 1) }
-      if (run.halt.kind === 'effect') await job.wait(run.halt.settled)
-      else if (run.halt.kind !== 'input') await job.breathe()
-      else if (drive.awaitInput) await drive.awaitInput()
-      else break
+      const { halt } = run
+      if (halt.kind === 'effect') {
+        if (this.journal.world.isShut) break
+        await job.wait(halt.settled)
+      } else if (halt.kind === 'input') {
+        if (!drive.awaitInput) break
+        await drive.awaitInput()
+      }
     }
     return undefined
+  }
+
+  /** The lead repeats without limits what has run within them, or a full heap would bar the way back. */
+  private supervisedSlice(run: Run, drive: Drive, deadline: number): Stop | undefined {
+    const proven = this.frontier - 1
+    const repeats = run.step < proven || (run.step === proven && run.halt.kind === 'new')
+    if (repeats && run === this.lead?.run) {
+      return this.slice(run, { ...drive, target: Math.min(drive.target, proven) }, deadline)
+    }
+    let stop: Stop | undefined
+    run.supervised(() => (stop = this.slice(run, drive, deadline)))
+    return stop
   }
 
   private slice(
@@ -125,8 +149,10 @@ export class Timeline {
     { target, lookouts = [], collect }: Drive,
     deadline: number,
   ): Stop | undefined {
-    for (let left = SLICE_MILLISECONDS; left > 0; left = deadline - performance.now()) {
-      const { kind } = run.advance(target, left)
+    let left = SLICE_MILLISECONDS
+    // A slice does not end inside a caught error, or a pause could land there.
+    for (; left > 0 || run.halt.kind === 'caught'; left = deadline - performance.now()) {
+      const { kind } = run.advance(left > 0 ? target : run.step + 1, left)
       if (kind === 'input' || kind === 'effect') break
       if (kind === 'caught' || kind === 'failed') this.errorMarks.add(run.step)
       let stop: Stop | undefined
@@ -143,11 +169,11 @@ export class Timeline {
   }
 
   private record(run: Run, milliseconds: number): void {
-    if (run.step >= this.frontier) {
-      this.frontier = run.step
-      this.complete ||= run.ended
-    }
-    if (run.step <= this.checkpoints.lastStep || !this.isCounted(run)) return
+    // A limit on time or memory may end a run at a step that the next one gets past.
+    if (run.step > this.frontier) this.complete = false
+    this.frontier = Math.max(this.frontier, run.step)
+    this.complete ||= run.ended && run.step === this.frontier
+    if (run.step <= this.checkpoints.lastStep) return
     this.unsaved += milliseconds
     const due = Math.max(this.checkpoints.interval, this.snapshotCost * SNAPSHOT_SHARE)
     if (this.unsaved < due && run.step > 0) return
@@ -161,7 +187,8 @@ export class Timeline {
   }
 
   private checkpointOf(run: Run): Kept | undefined {
-    const checkpoint = run.halt.kind === 'step' ? run.checkpoint() : undefined
+    const checkpoint =
+      run.halt.kind === 'step' && this.isCounted(run) ? run.checkpoint() : undefined
     if (!checkpoint) return undefined
     const { counts, site: pending } = run.clock
     // A restored run repeats its pending tick, and so counts it again.

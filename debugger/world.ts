@@ -12,6 +12,8 @@ export interface World {
   readonly cwd: string
   readonly platform: Platform
   readonly env: ReadonlyMap<string, string>
+  /** Set while requests are held back, so that waiting for an answer would be in vain. */
+  readonly isShut?: boolean
   now(): number
   /** Whether input that is not prepared comes from a file or a program, rather than a person. */
   isInputPiped?(): boolean

@@ -28,9 +28,9 @@ interface Entry extends Rules {
 }
 
 /** The sites where a breakpoint at that place stops, in the files loaded so far. */
-export function resolvePlace(
+function resolvePlace(
   { sites, generated }: Program,
-  { path, line, column }: Pick<Breakpoint, 'path' | 'line' | 'column'>,
+  { path, line, column }: Breakpoint,
 ): { sites: number[]; at?: Place } {
   if (path === GENERATED_PATH && generated) {
     const spanOf = generated.spanAt.bind(generated)
@@ -61,6 +61,16 @@ export class Breakpoints {
   get countedPlaces(): string[] {
     const counting = this.entries.filter(({ counts }) => counts)
     return counting.map(({ spec }) => `${spec.line}:${spec.column}:${spec.path}`)
+  }
+
+  /** Differs between two sets of breakpoints if the hits that pictures show under them do. */
+  get countingKey(): string {
+    const ids = this.entries.flatMap(({ counts, spec }) => (counts ? [spec.id] : []))
+    return JSON.stringify([ids, this.countedPlaces])
+  }
+
+  get hasLogPoints(): boolean {
+    return this.entries.some(({ active, template }) => active && template)
   }
 
   get countedSites(): number[] {
@@ -131,6 +141,12 @@ export class Breakpoints {
     }
     return this.entries
   }
+}
+
+/** Stops where a breakpoint would, also in a file that is yet to be loaded. */
+export function placeLookout(program: Program, place: Place & { path: string }): Lookout {
+  const lookout = new Breakpoints(program, [{ ...place, id: '' }]).lookout()
+  return { ...lookout, check: (run) => lookout.check(run) && { kind: 'step' } }
 }
 
 function hitsOf({ sites }: Entry, { clock }: Run): number {

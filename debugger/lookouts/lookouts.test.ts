@@ -104,6 +104,21 @@ describe('breakpoints', () => {
     expect(await s.value('n')).toBe('4')
   })
 
+  test('a run to the cursor reaches a file that is yet to be imported', async () => {
+    const files = { 'lib.jiv': 'kwenza *double(n) ->\n    khutla n * 2!\n<~' }
+    const s = await debug('jaiva', 'tsea "lib"!\nkhuluma(double(4))!', { files })
+    await s.go({ kind: 'runTo', path: `${s.world.cwd}/lib.jiv`, line: 2, column: 5 })
+    expect(await s.value('n')).toBe('4')
+  })
+
+  test('one on a step that fails is met on the way back from its error', async () => {
+    const s = await debug('jaiva', 'zama zama ->\ncima <== "no"!\n<~ chaai ->\n<~')
+    await s.ask.configure({ stopOnCaught: true })
+    await s.breakAt({ line: 2 })
+    expect((await s.go('continue', 'continue')).reason?.kind).toBe('error')
+    expect((await s.go('reverse')).reason?.kind).toBe('breakpoint')
+  })
+
   test('stop at a caught error with its frames, forwards and backwards', async () => {
     const text =
       'kwenza f() ->\ncima <== "no"!\n<~\nzama zama ->\nf()!\n<~ chaai ->\nkhuluma(1)!\n<~'

@@ -21,8 +21,8 @@ export function stepLookout(program: Program, stride: Stride, depth: number, cou
   }
 }
 
-/** Stops at any of these sites. */
-export function siteLookout(sites: readonly number[], text?: string): Lookout {
+/** Stops where the source itself asks for a pause. */
+export function pauseLookout(sites: readonly number[]): Lookout {
   const wanted = new Set(sites)
   return {
     mark(marks) {
@@ -30,7 +30,7 @@ export function siteLookout(sites: readonly number[], text?: string): Lookout {
     },
     check({ halt, clock }) {
       if (halt.kind !== 'step' || !wanted.has(clock.site)) return undefined
-      return text ? { kind: 'breakpoint', text } : { kind: 'step' }
+      return { kind: 'breakpoint', text: 'Paused by a mark in the source' }
     },
   }
 }

@@ -30,6 +30,7 @@ export async function film(
   take: (frame: Picture) => boolean,
   awaitInput?: () => Promise<void>,
 ): Promise<Run> {
+  if (to < from) throw new TraceError('the range ends before it starts')
   const run = timeline.rewound(undefined, from)
   timeline.watch(run, [])
   await timeline.drive(run, job, { target: from, label: 'Seeking', awaitInput })
