@@ -1,4 +1,4 @@
-import type { Frame, Variable } from '../engines/contract'
+import type { Frame, Scope, Variable } from '../engines/contract'
 import { clip } from '../engines/kit/inspect'
 import type { View } from '../engines/views'
 import { orMistake } from './expression/template'
@@ -118,13 +118,24 @@ function captureScopes(frame: Frame, nearest: number, lens: Lens): ScopeInfo[] |
   const keys = scopeKeys(scopes)
   return scopes.map((scope, index) => {
     const key = keys[index]
-    const all = scope.variables()
-    const start = pageStart(lens.pageOf([key]) ?? 0, all.length)
-    const variables = all
-      .slice(start, start + PAGE_SIZE)
-      .map((it) => captureVariable(it, lens, [key]))
-    return { name: scope.name, key, folded: scope.folded, size: all.length, start, variables }
+    const { size, start, variables: page } = pageOfScope(scope, lens.pageOf([key]) ?? 0)
+    const variables = page.map((it) => captureVariable(it, lens, [key]))
+    return { name: scope.name, key, folded: scope.folded, size, start, variables }
   })
+}
+
+function pageOfScope(
+  scope: Scope,
+  start: number,
+): { size: number; start: number; variables: Variable[] } {
+  const all = scope.page ? [] : scope.variables()
+  const { size, variables } = scope.page?.(start, PAGE_SIZE) ?? {
+    size: all.length,
+    variables: all.slice(start, start + PAGE_SIZE),
+  }
+  return pageStart(start, size) === start
+    ? { size, start, variables }
+    : pageOfScope(scope, pageStart(start, size))
 }
 
 export function captureVariable(variable: Variable, lens: Lens, parent: ValuePath): VariableInfo {

@@ -24,6 +24,8 @@ export interface LiveRunListener {
 
 /** How often a long job shows where it is. */
 const UPDATE_MILLISECONDS = 33
+/** If that is costly it does so less often, and spends one part in this many on it. */
+const UPDATE_SHARE = 12
 /** Stepping on soon after a stop would only cancel the preparation. */
 const IDLE_MILLISECONDS = 30
 const INPUT_SHOWN = 200
@@ -44,7 +46,7 @@ export class LiveRun {
   private preparing?: Job
   private isDisposed = false
   private onInput?: () => void
-  private lastUpdate = 0
+  private nextUpdate = 0
 
   constructor(
     readonly launch: Launch,
@@ -200,7 +202,7 @@ export class LiveRun {
     this.begin()
     this.current = job
     this.reason = { kind: 'pause' }
-    this.lastUpdate = performance.now()
+    this.nextUpdate = performance.now() + UPDATE_MILLISECONDS
     // A short move shows only its end, but a run that goes straight to sleep must not look paused.
     const overdue = setTimeout(() => this.update(), UPDATE_MILLISECONDS)
     const { playhead } = this
@@ -253,14 +255,16 @@ export class LiveRun {
 
   private newJob(givesWay: boolean): Job {
     return new Job(givesWay, () => {
-      if (performance.now() - this.lastUpdate >= UPDATE_MILLISECONDS) this.update()
+      if (performance.now() >= this.nextUpdate) this.update()
     })
   }
 
   private update(): void {
-    this.lastUpdate = performance.now()
+    const began = performance.now()
     if (this.playhead.following) this.playhead.show()
     this.listener.changed()
+    const cost = performance.now() - began
+    this.nextUpdate = began + Math.max(UPDATE_MILLISECONDS, cost * UPDATE_SHARE)
   }
 
   private inputState(): InputState {

@@ -173,6 +173,8 @@ export interface Scope {
   /** Starts closed, like library imports. */
   folded?: boolean
   variables(): Variable[]
+  /** A part of `variables`, for a scope that may hold very many. */
+  page?(start: number, count: number): { size: number; variables: Variable[] }
 }
 
 export interface Variable {

@@ -33,8 +33,12 @@ async function openAndType(
 ): Promise<{ prompt: number; keys: number[] }> {
   const shows = (text: string): Promise<unknown> =>
     page.waitForFunction(
-      `(document.title + document.querySelector('[role=status]')?.textContent).includes('${text}')`,
+      (wanted) =>
+        (document.title + document.querySelector('[role=status]')?.textContent).includes(wanted),
+      text,
     )
+  // Playwright starts to catch file dialogs only a little after it is first asked to.
+  page.on('filechooser', () => undefined)
   await page.goto(url)
   await shows('Ready')
   const chooser = page.waitForEvent('filechooser')
@@ -44,12 +48,15 @@ async function openAndType(
     await dialog.setFiles(file)
     await shows('lost-kingdom')
     await page.keyboard.press('F5')
+    // The # of its header comments pauses it on its first command.
+    await shows('Paused')
+    await page.keyboard.press('F5')
     await shows('Waiting for input')
   })
   await page.getByRole('textbox', { name: 'Program' }).focus()
   const keys: number[] = []
   for (const key of 'a comment') {
-    const painted = (): Promise<unknown> => page.evaluate('new Promise(requestAnimationFrame)')
+    const painted = (): Promise<unknown> => page.evaluate(() => new Promise(requestAnimationFrame))
     keys.push(await elapsed(() => page.keyboard.press(key).then(painted)))
   }
   await page.close()

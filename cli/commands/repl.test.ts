@@ -110,6 +110,14 @@ describe.skipIf(!hasScript)('at a terminal', () => {
     await second.leave()
   })
 
+  test('the frozen version 1 history is recalled', async () => {
+    const frozen = '{"version":1,"lines":["[* 6 7]"]}'
+    const prompt = openPrompt(new Folder({ 'data/tapedeck/history/wal.json': frozen }), 'wal')
+    await prompt.type('', 'wal> ')
+    await prompt.type(`${UP}\r`, '42', 'wal> ')
+    await prompt.leave()
+  })
+
   test('the history of a later version is left alone', async () => {
     const folder = new Folder({ 'data/tapedeck/history/wal.json': '{"version":2}' })
     const prompt = openPrompt(folder, 'wal')

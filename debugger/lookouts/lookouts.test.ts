@@ -198,6 +198,20 @@ describe('looking', () => {
     expect([big.size, big.children?.length, big.children?.[49].text]).toEqual([1e6, 50, '1000000'])
   })
 
+  test('pages through a scope of many variables, and keeps to its end', async () => {
+    const s = await debug('pragmash', 'for i (range 250) {\n  set (join v $i) $i\n}')
+    await s.go('continue')
+    const scope = () => s.picture.frames[0].scopes![0]
+    for (const [wanted, start] of [
+      [200, 200],
+      [9999, 151],
+    ]) {
+      await s.ask.focus({ expanded: [[pathKey([scope().key]), wanted]] })
+      expect(scope()).toMatchObject({ size: 251, start })
+      expect(scope().variables.at(-1)).toMatchObject({ name: 'v249', text: '249' })
+    }
+  })
+
   test('finds a name with spaces under the pointer', async () => {
     const s = await debug('jaiva', 'maak high score <- 3!\nmaak score <- 4!\nkhuluma(high score)!')
     await s.go('into', 'into')

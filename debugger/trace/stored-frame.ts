@@ -1,7 +1,7 @@
 // A picture as a recording holds it: laid out so that one step changes little, and with nothing
 // that can be had from elsewhere.
 import { excerptOf } from '../capture'
-import type { FrameInfo, Location, Picture } from '../protocol/picture'
+import type { FrameInfo, Location, Picture, ScopeInfo } from '../protocol/picture'
 import type { TraceHeader } from './format'
 
 /** `source from to line column`, as one text, so that a move is one patch. */
@@ -17,6 +17,8 @@ export interface StoredFrame extends Omit<
 > {
   /** By height, the outermost being 1, so that a call or a return leaves the others as they are. */
   calls: Record<number, StoredCall>
+  /** The innermost call's. They stand apart, since the next call often has much the same. */
+  scopes?: ScopeInfo[]
 }
 
 export function storedFrame(picture: Picture): StoredFrame {
@@ -24,10 +26,22 @@ export function storedFrame(picture: Picture): StoredFrame {
   const calls: StoredFrame['calls'] = {}
   for (const { index, name, detail, location: it, scopes } of picture.frames) {
     const at = it && `${it.source} ${it.from} ${it.to} ${it.line} ${it.column}`
-    // Outermost first, for the same reason.
-    calls[depth - index] = { name, detail, at, scopes: scopes && [...scopes].reverse() }
+    calls[depth - index] = { name, detail, at, scopes: index > 0 ? reversed(scopes) : undefined }
   }
-  return { generated, coarse, depth, calls, views, explanation, remarks, output, input, unechoed }
+  const scopes = reversed(picture.frames[0].scopes)
+  return {
+    generated,
+    coarse,
+    depth,
+    calls,
+    scopes,
+    views,
+    explanation,
+    remarks,
+    output,
+    input,
+    unechoed,
+  }
 }
 
 /** The result is not checked yet, and this may throw if the frame is damaged. */
@@ -36,16 +50,21 @@ export function pictureOf(
   step: number,
   sources: TraceHeader['sources'],
 ): Picture {
-  const { calls, ...rest } = stored
+  const { calls, scopes: innermost, ...rest } = stored
   const frames = Object.entries(calls).map(([height, { at, scopes, ...call }]) => ({
     ...call,
     index: stored.depth - Number(height),
     location: at === undefined ? undefined : locationOf(at),
-    scopes: scopes && [...scopes].reverse(),
+    scopes: reversed(Number(height) === stored.depth ? innermost : scopes),
   }))
   const [{ location }] = frames.reverse()
   const text = location && excerptOf(sources[location.source]?.text ?? '', location)
   return { ...rest, step, location, text, frames, watches: [], hits: [] }
+}
+
+/** Scopes are stored outermost first, since they come and go on the inside. */
+function reversed(scopes: ScopeInfo[] | undefined): ScopeInfo[] | undefined {
+  return scopes && [...scopes].reverse()
 }
 
 function locationOf(stored: StoredLocation): Location {

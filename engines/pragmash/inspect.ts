@@ -72,11 +72,11 @@ export function describeFrame(frame: ScriptFrame, sites: Sites): Frame {
   const scopes = (): Scope[] => [
     {
       name: 'Variables',
-      variables: () =>
-        frame.variables
-          .names()
-          .filter((name) => !START_VARIABLES.includes(name))
-          .map(variable),
+      variables: () => frame.variables.names(START_VARIABLES).names.map(variable),
+      page(start, count) {
+        const { size, names } = frame.variables.names(START_VARIABLES, start, count)
+        return { size, variables: names.map(variable) }
+      },
     },
     { name: 'Start variables', folded: true, variables: () => START_VARIABLES.map(variable) },
   ]

@@ -67,7 +67,9 @@ test('the variables behave as a map, whatever digits their names end in', () => 
     const variables = new Variables()
     const model = new Map(names.map((name, index) => [name, index]))
     names.forEach((name, index) => variables.set(name, index))
-    expect(new Map(variables.names().map((name) => [name, variables.get(name)]))).toEqual(model)
+    expect(new Map(variables.names([]).names.map((name) => [name, variables.get(name)]))).toEqual(
+      model,
+    )
     expect(variables.find(other)).toBe(model.get(other))
   })
   fc.assert(property)

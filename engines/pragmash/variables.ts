@@ -7,6 +7,8 @@ const ZERO = 48
 const NINE = 57
 /** Keeps a name's number a small integer. */
 const MOST_DIGITS = 9
+/** A longer family is likely to be mostly holes, too many to count through. */
+const DENSE_LENGTH = 2 ** 21
 
 /** The variables whose names are one stem and a number, by that number. */
 interface Family {
@@ -49,11 +51,23 @@ export class Variables {
     return { values: this.valuesOf(name, end), index: indexIn(name, end) }
   }
 
-  /** Stems in the order in which they were first set, and the names of one stem by number. */
-  names(): string[] {
-    return [...this.families.values()].flatMap(({ stem, values }) =>
-      Object.keys(values).map((index) => (index === '0' ? stem : stem + (Number(index) - 1))),
-    )
+  /**
+   * Some of the names, and how many there are in all. Stems come in the order in which they were
+   * first set, and the names of one stem by number.
+   */
+  names(except: readonly string[], start = 0, count = Infinity): { size: number; names: string[] } {
+    const names: string[] = []
+    let size = 0
+    for (const { stem, values } of this.families.values()) {
+      const visit = (index: number): void => {
+        if (values[index] === undefined || (index === 0 && except.includes(stem))) return
+        if (size++ >= start && names.length < count)
+          names.push(index === 0 ? stem : stem + (index - 1))
+      }
+      if (values.length > DENSE_LENGTH) Object.keys(values).map(Number).forEach(visit)
+      else for (let index = 0; index < values.length; index++) visit(index)
+    }
+    return { size, names }
   }
 
   private valuesOf(name: string, end: number): Family['values'] {
