@@ -12,10 +12,11 @@ const LOADING_ALLOWANCE = 6
 export function workerClient(): MessageClient {
   let worker = spawn()
   let silentChecks = 0
-  let isRunning = false
-  let isLoading = false
+  let hasSpoken = false
+  /** The id of the latest `load`, until it is answered. */
+  let loading: number | undefined
   const client = new MessageClient((message) => {
-    isLoading ||= message.method === 'load'
+    if (message.method === 'load') loading = message.id
     worker.postMessage(message)
   })
 
@@ -24,12 +25,12 @@ export function workerClient(): MessageClient {
     spawned.onmessage = ({ data }: MessageEvent<DebuggerMessage | 'alive'>) => {
       silentChecks = 0
       if (data === 'alive') return
-      if (data.kind === 'state') isLoading = false
-      isRunning = true
+      if ('id' in data && data.id === loading) loading = undefined
+      hasSpoken = true
       client.receive(data)
     }
     spawned.onerror = ({ message }) => {
-      if (isRunning) replace(`the debugger stopped unexpectedly: ${message}`)
+      if (hasSpoken) replace(`the debugger stopped unexpectedly: ${message}`)
     }
     return spawned
   }
@@ -38,13 +39,13 @@ export function workerClient(): MessageClient {
     worker.terminate()
     worker = spawn()
     silentChecks = 0
-    isRunning = false
+    hasSpoken = false
     client.receive({ kind: 'lost', message })
   }
 
   setInterval(() => {
-    const allowed = LIMITS.stepMilliseconds * (isLoading ? LOADING_ALLOWANCE : 1)
-    if (!isRunning || ++silentChecks * CHECK_MILLISECONDS <= allowed)
+    const allowed = LIMITS.stepMilliseconds * (loading === undefined ? 1 : LOADING_ALLOWANCE)
+    if (!hasSpoken || ++silentChecks * CHECK_MILLISECONDS <= allowed)
       return worker.postMessage('ping')
     replace(`step time limit: one step may take ${LIMITS.stepMilliseconds / 1000} seconds`)
   }, CHECK_MILLISECONDS)
