@@ -8,6 +8,8 @@ export default defineConfig<{ home: 'web' | 'desktop' }>({
   workers: 2,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
+  // A scenario that passes only the second time is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   projects: [
     { name: 'web', use: { home: 'web' }, testIgnore: 'desktop.spec.ts' },

@@ -9,6 +9,8 @@ test('native menus drive the debugger and list recent files', async ({ deck }) =
   await expect(deck.cell(0)).toHaveText('1')
   await deck.press('F1')
   await deck.desktop.menu('into')
+  // The reply comes after the menu's message.
+  await deck.page.evaluate(() => window.tapedeck.call('recent', {}))
   await deck.press('Escape')
   await expect(deck.step).toHaveValue('1')
   await deck.open('second.b', '-')

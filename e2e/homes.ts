@@ -24,8 +24,14 @@ export class WebHome implements Home {
   static async start(browser: Browser, url: string) {
     const home = new WebHome()
     home.page = await (await browser.newContext({ viewport: SIZE })).newPage()
+    home.catchFileDialogs()
     await home.page.goto(url)
     return home
+  }
+
+  /** Playwright starts to catch them only a little after it is first asked to. */
+  catchFileDialogs() {
+    this.page.on('filechooser', () => undefined)
   }
 
   async open(paths) {
@@ -43,6 +49,7 @@ export class WebHome implements Home {
   async relaunch(crash = false) {
     const old = this.page
     this.page = await old.context().newPage()
+    this.catchFileDialogs()
     const url = old.url()
     await old.close({ runBeforeUnload: !crash })
     await this.page.goto(url)

@@ -18,6 +18,7 @@
   const link = $derived(fragment && address.replace(/#.*/, '') + fragment)
 
   onMount(async () => {
+    debug.flushEdits()
     const {
       path,
       language,

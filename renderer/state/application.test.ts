@@ -185,3 +185,11 @@ test('a damaged recording in the store does not keep the app from starting', asy
   expect(workspace.opened).toBe(1)
   expect(app.shell.notices.all.at(-1).text).toMatch(/recording/)
 })
+
+test('a recording made straight after an edit is of the edited text', async () => {
+  const { workspace, studio } = await start({ '/a.b': '+' })
+  await workspace.debug.restart()
+  workspace.edit('+++')
+  await studio.record({ from: 0, stride: 'fine' })
+  expect(studio.recording.main.text).toBe('+++')
+})

@@ -55,9 +55,13 @@ export class LiveModel extends DebugModel {
     return this.load()
   }
 
-  override async move(move: Move): Promise<void> {
-    // The debugger takes requests in order, so the move waits for the load.
+  /** Loads an edit now, not when typing pauses. Requests go in order, so the next one sees it. */
+  flushEdits(): void {
     if (this.timer !== undefined) void this.load()
+  }
+
+  override async move(move: Move): Promise<void> {
+    this.flushEdits()
     this.interruption = undefined
     await super.move(move)
   }
