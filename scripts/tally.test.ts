@@ -10,7 +10,7 @@ test('the closing line counts over both runners', () => {
     tallyOf(VitestReport, unit(10, 7, 2), false),
     tallyOf(PlaywrightReport, JSON.stringify({ stats }), false),
   ]
-  expect(closingLine(tallies)).toBe('27 passed, 5 failed, 5 skipped')
+  expect(closingLine(tallies)).toBe('28 passed, 4 failed, 5 skipped')
 })
 
 test('it leaves out the skipped when there are none', () => {

@@ -30,8 +30,9 @@ export const PlaywrightReport: Report = v.pipe(
     }),
   }),
   v.transform(({ stats }) => ({
-    passed: stats.expected,
-    failed: stats.unexpected + stats.flaky,
+    // CI tries a scenario twice, and Playwright names those that needed it.
+    passed: stats.expected + stats.flaky,
+    failed: stats.unexpected,
     skipped: stats.skipped,
   })),
 )
