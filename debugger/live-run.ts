@@ -11,7 +11,13 @@ import { Breakpoints } from './lookouts/breakpoints'
 import { makeMove, type MoveContext } from './moves'
 import { Playhead } from './playhead'
 import { STEP_MOVES, type Move, type Settings } from './protocol/requests'
-import type { DebugState, InputState, Status, StopReason } from './protocol/state'
+import {
+  INPUT_SHOWN,
+  type DebugState,
+  type InputState,
+  type Status,
+  type StopReason,
+} from './protocol/state'
 import type { Run } from './run'
 import { Timeline } from './timeline'
 import type { World } from './world'
@@ -28,7 +34,6 @@ const UPDATE_MILLISECONDS = 33
 const UPDATE_SHARE = 12
 /** Stepping on soon after a stop would only cancel the preparation. */
 const IDLE_MILLISECONDS = 30
-const INPUT_SHOWN = 200
 
 /** One run under the debugger: it orders the user's moves, and tells how things stand. */
 export class LiveRun {

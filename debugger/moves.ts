@@ -9,6 +9,7 @@ import type { Playhead } from './playhead'
 import type { Move, Settings, StepMove, Target } from './protocol/requests'
 import type { StopReason } from './protocol/state'
 import { findLast, type Moment } from './search'
+import { paceOf } from './timing'
 
 /** What a move needs from its session. */
 export interface MoveContext {
@@ -25,7 +26,6 @@ export interface MoveContext {
   publish(): void
 }
 
-const FRAME_MILLISECONDS = 1000 / 60
 const STEP: StopReason = { kind: 'step' }
 
 /** Carries out a move, and leaves the playhead showing where it ended. */
@@ -178,8 +178,7 @@ async function play(context: MoveContext): Promise<StopReason> {
   }
   if (settings.speed === 0) return (await goOn(context, lookouts)) ?? STEP
 
-  const count = Math.max(1, Math.round((settings.speed * FRAME_MILLISECONDS) / 1000))
-  const beat = (1000 * count) / settings.speed
+  const { count, beat } = paceOf(settings.speed)
   for (let due = performance.now(); ;) {
     const isFine = settings.stride === 'fine'
     const pace = isFine ? [] : [stepLookout(playhead.timeline.program, 'coarse', Infinity, count)]

@@ -3,8 +3,7 @@ import type { Request } from '../engines/host'
 import { sourceOf } from './launch'
 import type { Params } from './protocol/requests'
 import type { Outcome, World } from './world'
-
-const LONGEST_TIMER = 2 ** 31 - 1
+import { LONGEST_TIMER } from './timing'
 
 /** The world of a web page: a clock, and the files that were opened with the program. */
 export class PageWorld implements World {

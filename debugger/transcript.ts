@@ -16,6 +16,12 @@ export class Transcript {
   private switches: { offset: number; channel: Channel }[] = []
   private channel?: Channel
 
+  static of(chunks: readonly TranscriptChunk[]): Transcript {
+    const transcript = new Transcript()
+    for (const { channel, bytes } of chunks) transcript.on(channel).append(bytes)
+    return transcript
+  }
+
   get length(): number {
     return this.log.end
   }

@@ -7,6 +7,7 @@ import type { Answers, Request } from '../engines/host'
 import { asHostError } from './failure'
 import { Permissions, type Ask } from './permissions'
 import { supervise } from './supervise'
+import { LONGEST_TIMER } from '../debugger/timing'
 
 export interface WorldSetting {
   cwd: string
@@ -18,8 +19,6 @@ export interface WorldSetting {
   /** What commands that share the program's input get: this process's own, or these bytes. */
   input?: 'inherit' | Uint8Array
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1
 
 /** The machine that Tapedeck runs on, behind one run's permissions. */
 export class NodeWorld implements World {

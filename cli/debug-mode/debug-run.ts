@@ -9,6 +9,7 @@ import type { DebugFormat, Narrator } from './narrator'
 import { ObservedRun } from './observed-run'
 import { StepNarrator } from './step-narrator'
 import { TapeNarrator } from './tape-narrator'
+import { LONGEST_TIMER } from '../../debugger/timing'
 
 export interface DebugFlags {
   debug?: boolean
@@ -16,8 +17,6 @@ export interface DebugFlags {
   optimize?: '0' | '1'
   delay?: number
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1
 
 /** `freeRun`, with a line or a pause after each step. */
 export async function debugRun(

@@ -35,6 +35,9 @@ export interface Progress {
   fraction?: number
 }
 
+/** The most bytes in `read` and in `pending`. */
+export const INPUT_SHOWN = 200
+
 export interface InputState {
   /** The last bytes read and the first ones not yet read. */
   read: Uint8Array

@@ -5,19 +5,17 @@ import { Job, JobQueue } from '../jobs'
 import type { Picture } from '../protocol/picture'
 import type { DebugClient, Handlers, Interest, Method, Move } from '../protocol/requests'
 import type { Params, Result } from '../protocol/requests'
-import { EMPTY_STATE, type DebugState, type InputState } from '../protocol/state'
+import { EMPTY_STATE, INPUT_SHOWN, type DebugState, type InputState } from '../protocol/state'
+import { paceOf } from '../timing'
 import { Transcript } from '../transcript'
 import type { Trace } from './format'
 import { cellOf, evaluateInFrame, variablesOf } from './frame-values'
 import { Frames } from './frames'
 
-const INPUT_SHOWN = 200
-const FRAME_MILLISECONDS = 1000 / 60
-
 /** Stands in for the debugger over a recording. It runs no program and touches nothing. */
 export class Player implements DebugClient {
   readonly frames: Frames
-  readonly transcript = new Transcript()
+  readonly transcript: Transcript
   private index = 0
   private playing = false
   private speed = 0
@@ -55,8 +53,7 @@ export class Player implements DebugClient {
 
   constructor(readonly trace: Trace) {
     this.frames = new Frames(trace)
-    for (const { channel, bytes } of trace.header.transcript)
-      this.transcript.on(channel).append(bytes)
+    this.transcript = Transcript.of(trace.header.transcript)
   }
 
   /** What only a live run can answer gives undefined. */
@@ -144,10 +141,10 @@ export class Player implements DebugClient {
     this.playing = true
     try {
       while (this.speed > 0 && this.index < last) {
-        const count = Math.max(1, Math.round((this.speed * FRAME_MILLISECONDS) / 1000))
+        const { count, beat } = paceOf(this.speed)
         for (let i = 0; i < count; i++) await this.scan(1, Infinity, job)
         this.publish()
-        await job.sleep((1000 * count) / this.speed)
+        await job.sleep(beat)
       }
       this.index = last
     } finally {

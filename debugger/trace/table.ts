@@ -37,8 +37,7 @@ export function columnsOf({ frames, views }: Picture): Map<string, string> {
 
 export function tableOf(trace: Trace): Table {
   const frames = new Frames(trace)
-  const transcript = new Transcript()
-  for (const { channel, bytes } of trace.header.transcript) transcript.on(channel).append(bytes)
+  const transcript = Transcript.of(trace.header.transcript)
   // It carries half a character over to the step that completes it.
   const decoder = new TextDecoder()
   const names = new Set<string>()

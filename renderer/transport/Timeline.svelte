@@ -9,7 +9,7 @@
   let held = $state<number>()
   let seeks = 0
 
-  const { origin, frontier, complete, marks: events } = $derived(debug.state)
+  const { origin, frontier, marks: events } = $derived(debug.state)
   const length = $derived(Math.max(1, frontier - origin))
   const step = $derived(held ?? debug.step)
   const share = (at: number): number => Math.max(0, Math.min(1, (at - origin) / length))
@@ -49,7 +49,6 @@
 <div class="timeline" style:--at="{100 * share(step)}%">
   <div
     class="track"
-    class:open={!complete}
     role="slider"
     tabindex="0"
     aria-label="Timeline"
