@@ -3,7 +3,8 @@ import * as v from 'valibot'
 import { formatBytes } from '../../engines/core/limits'
 import { checksum, deflate, fromJson, inflate, toJson } from '../protocol/encoding'
 import { TRACE_BYTES } from '../protocol/file-size'
-import { BLOCK_FRAMES, HeaderSchema, LessonSchema, TRACE_VERSION } from './format'
+import { LessonSchema } from '../lesson/lesson'
+import { BLOCK_FRAMES, HeaderSchema, TRACE_VERSION } from './format'
 import { TraceError, type Trace } from './format'
 
 const MAGIC = new TextEncoder().encode('TAPEDECK')

@@ -1,8 +1,9 @@
 // What a `.tape` file holds. docs/formats.md describes it; a change that a released reader
 // could not ignore needs a new version.
 import * as v from 'valibot'
+import type { Lesson } from '../lesson/lesson'
 import { LaunchSchema } from '../protocol/requests'
-import { Bytes, Count, Integer, RecordedSchema, TapeWidth } from '../protocol/schemas'
+import { Bytes, Count, Integer, RecordedSchema } from '../protocol/schemas'
 
 export const TRACE_VERSION = 1
 /** The most steps in one recording. */
@@ -80,27 +81,8 @@ export const HeaderSchema = v.object({
   blockSteps: v.array(Count),
 })
 
-const NoteSchema = v.object({
-  step: Count,
-  text: v.string(),
-  /** An expression whose value after this step the student is asked for. */
-  predict: v.optional(v.string()),
-  /** Its value, if only the language's engine can work that out. */
-  answer: v.optional(v.string()),
-})
-
-export const LessonSchema = v.object({
-  title: v.string(),
-  /** In step order, at most one a step. */
-  notes: v.array(NoteSchema),
-  cellNames: v.array(v.tuple([Integer, v.string()])),
-  tapeWidth: v.optional(TapeWidth),
-})
-
 export type TraceHeader = v.InferOutput<typeof HeaderSchema>
 export type StoredHighlighting = v.InferOutput<typeof HighlightingSchema>
-export type Lesson = v.InferOutput<typeof LessonSchema>
-export type Note = v.InferOutput<typeof NoteSchema>
 
 export interface Trace {
   header: TraceHeader

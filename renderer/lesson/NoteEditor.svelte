@@ -1,6 +1,6 @@
 <!-- Writes the note of one step; each key press is kept. -->
 <script lang="ts">
-  import type { Note } from '../../debugger/trace/format'
+  import type { Note } from '../../debugger/lesson/lesson'
   import type { Recording } from '../state/recording.svelte'
 
   const { recording, step }: { recording: Recording; step: number } = $props()

@@ -1,6 +1,6 @@
 <!-- Asks for a value before it is shown. -->
 <script lang="ts">
-  import type { Note } from '../../debugger/trace/format'
+  import type { Note } from '../../debugger/lesson/lesson'
   import { onEnter } from '../keys'
   import { isSameAnswer, type Recording } from '../state/recording.svelte'
 

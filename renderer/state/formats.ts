@@ -11,7 +11,7 @@ import {
   RecordedSchema,
   TapeWidth,
 } from '../../debugger/protocol/schemas'
-import { LessonSchema } from '../../debugger/trace/format'
+import { LessonSchema } from '../../debugger/lesson/lesson'
 import { ENCODINGS, LINE_ENDS } from '../../engines/kit/syntax/text-file'
 
 export const STORE_VERSION = 1
