@@ -2,7 +2,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/
 import type { Extension } from '@codemirror/state'
 import { Tag } from '@lezer/highlight'
 import type { Highlighting, TokenStyle } from '../../engines/core/contract'
-import { tokenizer } from './tokenizer'
+import { tokenizer } from '../../engines/kit/syntax/tokenizer'
 
 const STYLES: TokenStyle[] = [
   'comment',

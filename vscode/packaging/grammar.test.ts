@@ -8,7 +8,7 @@ import oniguruma from 'vscode-oniguruma'
 import textmate from 'vscode-textmate'
 import { describe, expect, test } from 'vitest'
 import { languageOfFile, languages } from '../../engines/registry'
-import { tokenizer } from '../../renderer/editor/tokenizer'
+import { tokenizer } from '../../engines/kit/syntax/tokenizer'
 import { grammarOf, SCOPES } from './grammar'
 
 const wasm = createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm')

@@ -1,7 +1,7 @@
 import type { Text } from '@codemirror/state'
 import type { Highlighting, Language } from '../../../engines/core/contract'
 import type { DefinitionRule, Help, ImportRule, Topic } from '../../../engines/core/help'
-import { tokenizer, withFlags, type Tokenizer } from '../tokenizer'
+import { tokenizer, withFlags, type Tokenizer } from '../../../engines/kit/syntax/tokenizer'
 import { CodeLine } from './code-line'
 import { CodeText } from './code-text'
 

@@ -1,7 +1,7 @@
 import { Text } from '@codemirror/state'
 import { expect, test } from 'vitest'
 import { languageById } from '../../../engines/registry'
-import { tokenizer } from '../tokenizer'
+import { tokenizer } from '../../../engines/kit/syntax/tokenizer'
 import { loadGrammar } from './grammar'
 
 const brainfuck = languageById('brainfuck')

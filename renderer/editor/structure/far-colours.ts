@@ -5,7 +5,7 @@ import { Decoration, type DecorationSet, type EditorView } from '@codemirror/vie
 import type { Highlighting } from '../../../engines/core/contract'
 import { LONGEST_LINE } from '../help/code-line'
 import { drawnInSight } from '../in-sight'
-import { tokenizer } from '../tokenizer'
+import { tokenizer } from '../../../engines/kit/syntax/tokenizer'
 
 export function farColours(highlighting: Highlighting): Extension {
   const next = tokenizer(highlighting)

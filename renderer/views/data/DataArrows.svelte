@@ -1,7 +1,7 @@
 <!-- Arrows pass behind the boxes, and the dots that they start from lie on top. -->
 <script lang="ts">
   import type { Snippet } from 'svelte'
-  import type { MarkedArrow } from './scene'
+  import type { MarkedArrow } from '../../../debugger/figure/layout/scene'
 
   interface Props {
     arrows: MarkedArrow[]

@@ -3,18 +3,23 @@
   import { formatCount } from '../../../engines/core/limits'
   import DataCell from './DataCell.svelte'
   import IndexMarks from './IndexMarks.svelte'
-  import type { Figure } from './scene'
-  import { columnsOf, HEADER, PADDING, SMALL_CHARACTER } from './shapes'
-  import { speechOf } from './speech'
+  import type { MarkedBox } from '../../../debugger/figure/layout/scene'
+  import {
+    columnsOf,
+    HEADER,
+    PADDING,
+    SMALL_CHARACTER,
+  } from '../../../debugger/figure/layout/shapes'
+  import { speechOf } from '../../../debugger/figure/layout/speech'
 
   interface Props {
-    figure: Figure
+    marked: MarkedBox
     id?: string
     isSelected: boolean
   }
 
-  const { figure, id, isSelected }: Props = $props()
-  const { box, shape, x, y, accesses, arrivals, pointers } = $derived(figure)
+  const { marked, id, isSelected }: Props = $props()
+  const { box, shape, x, y, accesses, arrivals, pointers } = $derived(marked)
   const { body, cells, divide, isRow } = $derived(shape)
   const RADIUS = 6
 
@@ -37,9 +42,9 @@
 
 <g
   {id}
-  class={['box', box.kind, { current: figure.isCurrent, rewritten: figure.isRewritten }]}
+  class={['box', box.kind, { current: marked.isCurrent, rewritten: marked.isRewritten }]}
   role="option"
-  aria-label={speechOf(figure)}
+  aria-label={speechOf(marked)}
   aria-selected={isSelected}
   data-key={encodeURIComponent(box.key)}
   style:transform="translate({x}px, {y}px)"
@@ -63,7 +68,7 @@
         {formatCount(box.callsBefore)} more {box.callsBefore === 1 ? 'call' : 'calls'}
       </text>
     {/if}
-    {#if box.indexes}<IndexMarks {figure} />{/if}
+    {#if box.indexes}<IndexMarks {marked} />{/if}
     {#if pointers}
       <g class="tag" transform="translate({body.width / 2} {body.height + 10})">
         <rect x={-tagWidth / 2} y="-7" width={tagWidth} height="14" rx="7" />

@@ -2,12 +2,12 @@
 <script lang="ts">
   import { prefersReducedMotion } from 'svelte/motion'
   import type { Access } from '../../../debugger/protocol/diagram'
-  import { PADDING, type Cell } from './shapes'
+  import { PADDING, type Cell } from '../../../debugger/figure/layout/shapes'
 
   interface Props {
     cell: Cell
     access?: Access
-    /** See `Figure.arrivals`. */
+    /** See `MarkedBox.arrivals`. */
     arrival?: number
     divide: number
   }

@@ -12,12 +12,12 @@
   import { editValue, type Settable } from '../../state/value-editing'
   import { valueMenu } from '../value-menu'
   import ViewFrame from '../ViewFrame.svelte'
-  import { bodyOf } from './arrows'
+  import { bodyOf } from '../../../debugger/figure/layout/arrows'
   import { Camera } from './camera.svelte'
   import DataArrows from './DataArrows.svelte'
   import DataBox from './DataBox.svelte'
   import { pathTo } from './paths'
-  import { SceneBuilder } from './scene'
+  import { SceneBuilder } from '../../../debugger/figure/layout/scene'
 
   const ZOOM_STEP = 1.3
   const PAN_STEP = 60
@@ -43,10 +43,10 @@
   const diagram = $derived(debug.picture?.diagram)
   const last = $derived(debug.picture?.last)
   const scene = $derived(diagram && builder.build(diagram, last, hasBars))
-  const figures = $derived(scene?.figures ?? [])
+  const boxes = $derived(scene?.boxes ?? [])
   const room = $derived({ width, height, unit: shell.isPresenting ? PRESENTING : 1 })
   const { x, y, k } = $derived(camera.transform)
-  const hasSelected = $derived(figures.some(({ box }) => box.key === selected))
+  const hasSelected = $derived(boxes.some(({ box }) => box.key === selected))
   const note = $derived.by(() => {
     if (!diagram?.more) return undefined
     const { count, isExact } = diagram.more
@@ -67,13 +67,13 @@
   const fit = (): void => scene && camera.fit(scene.bounds, room)
 
   function select(index: number): void {
-    const figure = figures[Math.max(0, Math.min(index, figures.length - 1))]
-    selected = figure?.box.key
-    if (figure) camera.reveal(bodyOf(figure), room)
+    const marked = boxes[Math.max(0, Math.min(index, boxes.length - 1))]
+    selected = marked?.box.key
+    if (marked) camera.reveal(bodyOf(marked), room)
   }
 
   function actionOf({ key, shiftKey }: KeyboardEvent): (() => void) | undefined {
-    const index = figures.findIndex(({ box }) => box.key === selected)
+    const index = boxes.findIndex(({ box }) => box.key === selected)
     const pans: Record<string, [number, number]> = {
       ArrowLeft: [PAN_STEP, 0],
       ArrowRight: [-PAN_STEP, 0],
@@ -107,12 +107,12 @@
 
   /** The slot under the pointer, if a variable leads to it. */
   function valueAt(event: MouseEvent): [DOMRect, Settable] | undefined {
-    const figure = figures.find(({ box }) => box.key === keyAt(event))
+    const marked = boxes.find(({ box }) => box.key === keyAt(event))
     const corner =
       event.currentTarget instanceof Element && event.currentTarget.getBoundingClientRect()
-    if (!figure || !diagram || !corner) return undefined
-    const places = figure.shape.cells.map((cell) => {
-      const [left, top] = camera.transform.apply([figure.x + cell.x, figure.y + cell.y])
+    if (!marked || !diagram || !corner) return undefined
+    const places = marked.shape.cells.map((cell) => {
+      const [left, top] = camera.transform.apply([marked.x + cell.x, marked.y + cell.y])
       return new DOMRect(corner.left + left, corner.top + top, cell.width * k, cell.height * k)
     })
     const { clientX, clientY } = event
@@ -120,8 +120,8 @@
       ({ left, right, top, bottom }) =>
         clientX >= left && clientX < right && clientY >= top && clientY < bottom,
     )
-    const slot = index < 0 ? undefined : figure.shape.cells[index].slot
-    const path = slot && !slot.isResult && pathTo(diagram, figure.box, slot)
+    const slot = index < 0 ? undefined : marked.shape.cells[index].slot
+    const path = slot && !slot.isResult && pathTo(diagram, marked.box, slot)
     if (!path) return undefined
     const depth = debug.picture?.depth ?? 1
     const { height, names, binding } = path
@@ -187,9 +187,9 @@
       <svg role="none" class:distant={k < LEGIBLE}>
         <g class:gliding={!camera.isDragged} style:transform="translate({x}px, {y}px) scale({k})">
           <DataArrows arrows={scene?.arrows ?? []} singled={hovered ?? selected}>
-            {#each figures as figure (figure.box.key)}
-              {@const isSelected = figure.box.key === selected}
-              <DataBox {figure} {isSelected} id={isSelected ? id : undefined} />
+            {#each boxes as marked (marked.box.key)}
+              {@const isSelected = marked.box.key === selected}
+              <DataBox {marked} {isSelected} id={isSelected ? id : undefined} />
             {/each}
           </DataArrows>
         </g>

@@ -1,12 +1,12 @@
 <!-- The variables that index a list: beneath a row of items, or before the numbers of a column. -->
 <script lang="ts">
-  import { placeMarks } from './index-marks'
-  import type { Figure } from './scene'
+  import { placeMarks } from '../../../debugger/figure/layout/index-marks'
+  import type { MarkedBox } from '../../../debugger/figure/layout/scene'
 
-  const { figure }: { figure: Figure } = $props()
+  const { marked }: { marked: MarkedBox } = $props()
 </script>
 
-{#each placeMarks(figure) as { label, isLapsed, text, x, y, offset } (label)}
+{#each placeMarks(marked) as { label, isLapsed, text, x, y, offset } (label)}
   <g class="index-mark" class:lapsed={isLapsed} style:transform="translate({x}px, {y}px)">
     {#if offset}
       <path d="M0 2l4 5h-8z" />

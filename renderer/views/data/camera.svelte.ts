@@ -1,7 +1,7 @@
 // Pans and zooms the picture. Until the user does so, it keeps the picture in sight by itself.
 import { select } from 'd3-selection'
 import { zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from 'd3-zoom'
-import type { Rect, Size } from './shapes'
+import type { Rect, Size } from '../../../debugger/figure/layout/shapes'
 
 const MARGIN = 12
 /** Left to itself, it shrinks the picture only so far as the text can still be read. */

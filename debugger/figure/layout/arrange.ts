@@ -1,7 +1,7 @@
 // Places the boxes of one group. d3-hierarchy lays out trees, and dagre all other graphs.
 import { Graph, layout } from '@dagrejs/dagre'
 import { hierarchy, tree } from 'd3-hierarchy'
-import type { Box } from '../../../debugger/protocol/diagram'
+import type { Box } from '../../protocol/diagram'
 import type { Group, Links } from './groups'
 import type { Point, Shape, Size } from './shapes'
 

@@ -1,5 +1,5 @@
 // Splits the objects into connected groups, and tells what kind of structure each is.
-import type { Box } from '../../../debugger/protocol/diagram'
+import type { Box } from '../../protocol/diagram'
 
 /** A `graph` has objects that are shared, or cycles. It always grows to the right. */
 export type Form = 'chain' | 'tree' | 'graph'

@@ -1,9 +1,9 @@
 // What a screen reader says of a box.
 import { formatCount } from '../../../engines/core/limits'
-import type { Figure } from './scene'
+import type { MarkedBox } from './scene'
 import { titleOf } from './shapes'
 
-export function speechOf({ box, shape, accesses, isRewritten }: Figure): string {
+export function speechOf({ box, shape, accesses, isRewritten }: MarkedBox): string {
   const { size, slots, indexes = [], folded = [], callsBefore } = box
   const parts = shape.cells.map(({ slot: { name, text, to, kind } }, index) => {
     const closure = to ? ', a closure' : ''

@@ -1,4 +1,4 @@
-import type { Highlighting, HighlightRule, TokenStyle } from '../../engines/core/contract'
+import type { Highlighting, HighlightRule, TokenStyle } from '../../core/contract'
 
 /** Reads the token at `from`, and keeps the stack of states up to date. */
 export type Tokenizer = (

@@ -1,4 +1,4 @@
-import type { IndexMark } from '../../../debugger/protocol/diagram'
+import type { IndexMark } from '../../protocol/diagram'
 import type { Placed } from './placement'
 import { columnsOf, shorten, SMALL_CHARACTER, type Point, type Shape } from './shapes'
 

@@ -1,5 +1,5 @@
 // Finds a way for each arrow. Those that cannot go straight take a lane above their target.
-import { slotKey } from '../../../debugger/protocol/diagram'
+import { slotKey } from '../../protocol/diagram'
 import { LINK_GAP } from './arrange'
 import type { Page, Placed } from './placement'
 import { HEADER, type Cell, type Point, type Rect, type Shape } from './shapes'

@@ -15,8 +15,8 @@ const list = (...items) =>
 
 function draw(builder, ...objects) {
   const frames = [box('frame', 'frame', [link('root', objects[0].key)])]
-  const { figures } = builder.build({ frames, objects }, undefined, false)
-  return Object.fromEntries(figures.map((figure) => [figure.box.key, figure]))
+  const { boxes } = builder.build({ frames, objects }, undefined, false)
+  return Object.fromEntries(boxes.map((marked) => [marked.box.key, marked]))
 }
 
 test('a linked list is a chain, and stands still while it is reversed', () => {
@@ -62,13 +62,13 @@ test('no two boxes overlap and every link has an arrow, however they are linked'
       makers[random(makers.length)](`o${at}`),
     )
     const frames = [box('frame', 'frame', [link('root', any())])]
-    const { figures, arrows } = builder.build({ frames, objects }, undefined, false)
+    const { boxes, arrows } = builder.build({ frames, objects }, undefined, false)
     const isBefore = (a, b) => a.x + a.shape.width <= b.x || a.y + a.shape.height <= b.y
-    const overlaps = figures.filter((a) =>
-      figures.some((b) => a !== b && !isBefore(a, b) && !isBefore(b, a)),
+    const overlaps = boxes.filter((a) =>
+      boxes.some((b) => a !== b && !isBefore(a, b) && !isBefore(b, a)),
     )
     expect(overlaps, `round ${round}`).toEqual([])
-    expect(figures).toHaveLength(count + 1)
+    expect(boxes).toHaveLength(count + 1)
     const links = [...frames, ...objects].flatMap(({ slots }) => slots.filter(({ to }) => to))
     expect(arrows.filter(({ path }) => !path.includes('NaN'))).toHaveLength(links.length)
   }
@@ -88,9 +88,9 @@ test('an arrow that comes down on an array keeps off its title', () => {
           objects.map(({ key }) => link(key, key)),
         ),
       ]
-      const { figures, arrows } = new SceneBuilder().build({ frames, objects }, undefined, false)
+      const { boxes, arrows } = new SceneBuilder().build({ frames, objects }, undefined, false)
       for (const { to, head } of arrows.filter(({ head }) => head.angle === 90)) {
-        const { x, y, shape } = figures.find(({ box }) => box.key === to)
+        const { x, y, shape } = boxes.find(({ box }) => box.key === to)
         if (!shape.isRow) continue
         fromAbove++
         const isClear = head.y <= y || head.x > x + shape.title.length * SMALL_CHARACTER + 4

@@ -1,5 +1,5 @@
 // Places frames and groups on the page, as near as it can to where they were a step before.
-import type { Box, Diagram } from '../../../debugger/protocol/diagram'
+import type { Box, Diagram } from '../../protocol/diagram'
 import { arrange, LINK_GAP, PAGE_WIDTH, type Arrangement } from './arrange'
 import { groupsOf, Links, type Group } from './groups'
 import { shapeOf, type Point, type Shape } from './shapes'

@@ -1,12 +1,12 @@
 // All that is drawn for one step: the boxes in their places, their marks, and the arrows.
-import { accessesOf, slotKey } from '../../../debugger/protocol/diagram'
-import type { Access, Box, Diagram } from '../../../debugger/protocol/diagram'
-import type { StepInfo } from '../../../debugger/protocol/events'
+import { accessesOf, slotKey } from '../../protocol/diagram'
+import type { Access, Box, Diagram } from '../../protocol/diagram'
+import type { StepInfo } from '../../protocol/events'
 import { arrowsOf, bodyOf, type Arrow } from './arrows'
 import { FOOT, Placement, type Page, type Placed } from './placement'
 import { shorten, type Rect, type Size } from './shapes'
 
-export interface Figure extends Placed {
+export interface MarkedBox extends Placed {
   /** What the last step did to each cell, and to the box as a whole. */
   accesses: (Access | undefined)[]
   isRewritten: boolean
@@ -23,7 +23,7 @@ export interface MarkedArrow extends Arrow {
 }
 
 export interface Scene {
-  figures: Figure[]
+  boxes: MarkedBox[]
   arrows: MarkedArrow[]
   bounds: Size
   /** The place that the last step changed, or else read. */
@@ -33,7 +33,7 @@ export interface Scene {
 /** Makes the scenes of one run. What has not changed is the same object, and is not redrawn. */
 export class SceneBuilder {
   private readonly placement = new Placement()
-  private known = new Map<string, { figure: Figure; signature: string }>()
+  private known = new Map<string, { marked: MarkedBox; signature: string }>()
   private routes = { geometry: '', arrows: [] as Arrow[] }
   private arrows = new Map<string, MarkedArrow>()
 
@@ -43,11 +43,11 @@ export class SceneBuilder {
     const current = diagram.frames.at(-1)
     const before = this.known
     this.known = new Map()
-    const figures = [...page.frames, ...page.objects].map((placed) => {
+    const boxes = [...page.frames, ...page.objects].map((placed) => {
       const { box, shape, isLinked } = placed
       const pointers = isLinked ? (current?.slots ?? []).filter(({ to }) => to === box.key) : []
       const old = before.get(box.key)
-      const figure: Figure = {
+      const marked: MarkedBox = {
         ...placed,
         accesses: shape.cells.map(({ slot }) =>
           slot.isResult ? 'changed' : accesses.get(slotKey(box.key, slot)),
@@ -58,13 +58,13 @@ export class SceneBuilder {
         pointers: shorten(pointers.map(({ name }) => name).join(', '), 18),
       }
       const signature = JSON.stringify({
-        ...figure,
+        ...marked,
         shape: [shape.width, shape.height, shape.cells.at(-1)?.look],
       })
-      if (old?.signature !== signature) figure.arrivals = arrivalsOf(old?.figure.box, box)
-      const entry = old?.signature === signature ? old : { figure, signature }
+      if (old?.signature !== signature) marked.arrivals = arrivalsOf(old?.marked.box, box)
+      const entry = old?.signature === signature ? old : { marked, signature }
       this.known.set(box.key, entry)
-      return entry.figure
+      return entry.marked
     })
     const arrows = this.route(page).map((arrow): MarkedArrow => {
       const [old, access] = [this.arrows.get(arrow.key), accesses.get(arrow.slot)]
@@ -72,7 +72,7 @@ export class SceneBuilder {
       return isSame ? old : { ...arrow, access }
     })
     this.arrows = new Map(arrows.map((arrow) => [arrow.key, arrow]))
-    return { figures, arrows, bounds: boundsOf(figures), focus: focusOf(figures) }
+    return { boxes, arrows, bounds: boundsOf(boxes), focus: focusOf(boxes) }
   }
 
   /** Most steps change only values, and then the arrows run as they did. */
@@ -94,7 +94,7 @@ export class SceneBuilder {
  * A value that is new in its cell came from the nearest cell that has just lost it, as in a swap, or
  * else from a neighbour that still has it, as when an insertion sort shifts items along.
  */
-function arrivalsOf(before: Box | undefined, { kind, slots, start }: Box): Figure['arrivals'] {
+function arrivalsOf(before: Box | undefined, { kind, slots, start }: Box): MarkedBox['arrivals'] {
   if (kind !== 'list' || before?.start !== start) return []
   const old = before.slots.map(({ text }) => text)
   const vacated = new Set([...old.keys()].filter((index) => old[index] !== slots[index]?.text))
@@ -109,21 +109,21 @@ function arrivalsOf(before: Box | undefined, { kind, slots, start }: Box): Figur
   })
 }
 
-function boundsOf(figures: Figure[]): Size {
-  const bottom = ({ y, shape, isLinked }: Figure): number =>
+function boundsOf(boxes: MarkedBox[]): Size {
+  const bottom = ({ y, shape, isLinked }: MarkedBox): number =>
     y + shape.height + (isLinked || shape.isRow ? FOOT : 0)
-  const width = Math.max(...figures.map(({ x, shape }) => x + shape.width))
-  return { width, height: Math.max(...figures.map(bottom)) }
+  const width = Math.max(...boxes.map(({ x, shape }) => x + shape.width))
+  return { width, height: Math.max(...boxes.map(bottom)) }
 }
 
-function focusOf(figures: Figure[]): Rect | undefined {
-  const find = (wanted: Access, among: Figure[]): Rect | undefined => {
-    const figure = among.findLast(({ accesses }) => accesses.includes(wanted))
-    const cell = figure?.shape.cells[figure.accesses.indexOf(wanted)]
-    return figure && cell && { ...cell, x: figure.x + cell.x, y: figure.y + cell.y }
+function focusOf(boxes: MarkedBox[]): Rect | undefined {
+  const find = (wanted: Access, among: MarkedBox[]): Rect | undefined => {
+    const marked = among.findLast(({ accesses }) => accesses.includes(wanted))
+    const cell = marked?.shape.cells[marked.accesses.indexOf(wanted)]
+    return marked && cell && { ...cell, x: marked.x + cell.x, y: marked.y + cell.y }
   }
-  const objects = figures.filter(({ box }) => box.kind !== 'frame')
-  const current = figures.find(({ isCurrent }) => isCurrent)
+  const objects = boxes.filter(({ box }) => box.kind !== 'frame')
+  const current = boxes.find(({ isCurrent }) => isCurrent)
   // If it is the stack that makes the picture large, its top is the thing to see.
   const isLowest = current && objects.every(({ y }) => y < current.y)
   return (

@@ -1,5 +1,5 @@
 // The size of a box, and where its slots lie within it. All lengths are pixels at a zoom of 1.
-import type { Box, Slot } from '../../../debugger/protocol/diagram'
+import type { Box, Slot } from '../../protocol/diagram'
 import { formatCount } from '../../../engines/core/limits'
 
 export interface Point {
