@@ -10,7 +10,7 @@ import { DICT_METHODS } from '../../engines/languages/amethyst/builtins/dicts'
 import { installLibrary } from '../../engines/languages/amethyst/builtins/index'
 import { FILE_METHODS } from '../../engines/languages/amethyst/builtins/input-output'
 import * as regex from '../../engines/languages/amethyst/builtins/regex'
-import { STRING_METHODS } from '../../engines/languages/amethyst/builtins/strings'
+import { ROPE_METHODS, STRING_METHODS } from '../../engines/languages/amethyst/builtins/strings'
 import { TEXT_METHODS } from '../../engines/languages/amethyst/builtins/text'
 import { KEYWORDS } from '../../engines/languages/amethyst/parse/keywords'
 import { tokenize as amethystTokens } from '../../engines/languages/amethyst/parse/lexer'
@@ -164,7 +164,14 @@ export const VOCABULARIES: Record<string, () => Promise<string[]>> = {
       ...{ codec: { encode: String }, sites: { main: { path: '' } } },
     } as unknown as AmethystRuntime
     installLibrary(runtime)
-    const methods = [ARRAY_METHODS, DICT_METHODS, FILE_METHODS, STRING_METHODS, TEXT_METHODS]
+    const methods = [
+      ARRAY_METHODS,
+      DICT_METHODS,
+      FILE_METHODS,
+      ROPE_METHODS,
+      STRING_METHODS,
+      TEXT_METHODS,
+    ]
     const lexer: Lexer = (source) =>
       amethystTokens({ source, from: 0, to: source.text.length }).tokens
     return [

@@ -1,5 +1,6 @@
 // Values as the debugger shows them. Nothing here runs the program's code.
 import type * as shown from '../../core/contract'
+import { isText, type Text } from '../../kit/library/rope'
 import { definition, list, opaque, record, scalar, scopeOf } from '../../kit/scopes/inspect'
 import type { Env } from './compile/scope'
 import { entryAccess } from './values/changes'
@@ -15,7 +16,7 @@ const SHOWN_KEY = /^(?:['"(]|(?:nil|true|false|-?inf|.*\dj)$)/
 
 export function inspectValue(codec: Codec, value: Value): shown.Value {
   if (typeof value === 'number') return scalar('int', value)
-  if (typeof value !== 'object' || value === null || value instanceof Float)
+  if (typeof value !== 'object' || value === null || value instanceof Float || isText(value))
     return new Scalar(codec, value)
   const type = typeName(value)
   const inspect = (part: Value): shown.Value => inspectValue(codec, part)
@@ -76,7 +77,7 @@ class Scalar implements shown.Value {
 
   constructor(
     private readonly codec: Codec,
-    private readonly value: null | boolean | bigint | string | Float,
+    private readonly value: null | boolean | bigint | Text | Float,
   ) {
     this.type = typeName(value)
   }
@@ -87,7 +88,7 @@ class Scalar implements shown.Value {
 
   get primitive(): shown.Primitive {
     const { value } = this
-    if (typeof value === 'string') return this.codec.decode(value)
+    if (isText(value)) return this.codec.decode(value.toString())
     return value instanceof Float ? value.value : value
   }
 }

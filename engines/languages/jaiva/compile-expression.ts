@@ -11,7 +11,10 @@ import {
   type Code,
 } from '../../kit/run/code'
 import { ProgramError } from '../../core/errors'
+import { checkItems } from '../../core/limits'
 import { events } from '../../core/events'
+import { isText } from '../../kit/library/rope'
+import { arrayOf, joinedAll, type Items } from '../../kit/library/vector'
 import { read } from '../../kit/scopes/dynamic-scope'
 import type { Routine } from '../../kit/run/routine'
 import { RoutineBuilder } from '../../kit/run/routine-builder'
@@ -19,7 +22,7 @@ import type { Expression, ExpressionOf, Item, Parameter } from './ast'
 import { binary, elementAt, sequence, TESTS, truth, UNARY } from './operators'
 import type { Frame, Runtime } from './runtime'
 import { PLAIN, VALUE_PARAMETER } from './traits'
-import { Closure, concatenate, print, type Definition, type Value } from './values'
+import { Closure, print, type Definition, type List, type Value } from './values'
 
 export type Compiled<T = Value> = Code<Frame, T>
 
@@ -109,7 +112,7 @@ function compileItems<T extends null | undefined>(
   items: readonly Item[],
   leftOut: T,
   runtime: Runtime,
-): Compiled<(Value | T)[]> {
+): Compiled<Items<Value | T>> {
   const values = all(
     items.map(({ value }): Compiled<Value | T> => {
       const isLeftOut = !value || (value.kind === 'literal' && value.value === null)
@@ -118,12 +121,17 @@ function compileItems<T extends null | undefined>(
   )
   if (!items.some((item) => item.spread)) return values
   return map(values, (given) =>
-    concatenate<Value | T>(
-      given.map((value, index) =>
-        items[index].spread ? sequence(value ?? null, 'what is spread') : [value],
-      ),
+    joinedAll<Value | T>(
+      given.map((value, index) => (items[index].spread ? spread(value ?? null) : [value])),
     ),
   )
+}
+
+function spread(value: Value): List {
+  const items = sequence(value, 'what is spread')
+  if (!isText(items)) return items
+  checkItems(items.length)
+  return items.toString().split('')
 }
 
 function compileCallee(node: Expression, runtime: Runtime): Compiled {
@@ -143,7 +151,7 @@ function compileCall(node: ExpressionOf<'call'>, runtime: Runtime): Compiled {
   return bindBoth(
     compileCallee(node.callee, runtime),
     given,
-    (callee, args) => runtime.call(callee, args),
+    (callee, args) => runtime.call(callee, arrayOf(args)),
     undefined,
     node.span,
   )

@@ -1,6 +1,7 @@
 import { constant, failing, map, plain, waiting } from '../../kit/run/code'
 import { ProgramError } from '../../core/errors'
 import type { Span } from '../../core/source'
+import { type Text } from '../../kit/library/rope'
 import type { Routine } from '../../kit/run/routine'
 import { RoutineBuilder } from '../../kit/run/routine-builder'
 import type { Block, Declared, Expression, Statement, StatementOf } from './ast'
@@ -12,7 +13,7 @@ import {
   type Compiled,
 } from './compile-expression'
 import { runImport } from './imports'
-import { binary, sequence } from './operators'
+import { binary, element, sequence } from './operators'
 import type { Frame, Runtime } from './runtime'
 import { PLAIN, VariableTraits } from './traits'
 import { Closure, mismatch, numberOf, print, type List, type Value } from './values'
@@ -178,7 +179,7 @@ class BodyCompiler {
     const { scopes } = runtime
     const name = runtime.name(node.name)
     const title = new BlockTitle('colonize', node.span)
-    const cursor = builder.slot<{ items: List | string; next: number }>()
+    const cursor = builder.slot<{ items: List | Text; next: number }>()
     builder.each({
       span: node.span,
       start: map(this.value(node.items), (value, frame) => {
@@ -188,7 +189,7 @@ class BodyCompiler {
       hasNext: plain((frame) => cursor.get(frame).next < cursor.get(frame).items.length),
       takeNext: plain((frame) => {
         const place = cursor.get(frame)
-        scopes.declare(name, place.items[place.next++], PLAIN)
+        scopes.declare(name, element(place.items, place.next++), PLAIN)
       }),
       body: () => this.block('colonize pass', node),
     })

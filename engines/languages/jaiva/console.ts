@@ -1,5 +1,6 @@
+import { replaced } from '../../kit/library/vector'
 import type { DynamicConsole } from '../../kit/run/dynamic-engine'
-import { withItem } from '../../kit/scopes/setting'
+import { itemIndex } from '../../kit/scopes/setting'
 import type { Statement } from './ast'
 import { parseExpression } from './parser'
 import { release, type Frame, type Runtime } from './runtime'
@@ -13,6 +14,7 @@ export const jaivaConsole: DynamicConsole<Statement[], Runtime, Value, VariableT
     release(name, cell)
     cell.value = value
   },
-  store: (items, key, value) => withItem(items as List, key, value),
+  store: (items, key, value) =>
+    replaced(items as List, itemIndex(key, (items as List).length), value),
   adopt: (value) => (typeof value === 'bigint' ? Number(value) : value),
 }

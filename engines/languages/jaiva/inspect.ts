@@ -1,4 +1,6 @@
 import type { Value as Shown } from '../../core/contract'
+import { isText } from '../../kit/library/rope'
+import { itemAt } from '../../kit/library/vector'
 import { capturedScopes } from '../../kit/scopes/dynamic-stack'
 import { definition, list, scalar, stringValue } from '../../kit/scopes/inspect'
 import {
@@ -14,9 +16,9 @@ import {
 
 export function inspect(value: Value): Shown {
   if (isInteger(value)) return scalar('integer', value)
-  if (typeof value === 'string') return stringValue(value)
+  if (isText(value)) return stringValue(value.toString())
   if (isList(value))
-    return list('array', value.length, (index) => inspect(value[index]), { object: value })
+    return list('array', value.length, (index) => inspect(itemAt(value, index)), { object: value })
   if (value instanceof Closure)
     return definition('function', print(value), () => capturedScopes(value.captured, inspect))
   if (isCallable(value)) return definition('function', print(value))

@@ -1,6 +1,8 @@
 import { ProgramError } from '../../core/errors'
-import { checkLength, concat } from '../../core/limits'
+import { checkLength } from '../../core/limits'
 import { divisor } from '../../kit/library/whole'
+import { appended, isText, type Text } from '../../kit/library/rope'
+import { itemAt } from '../../kit/library/vector'
 import {
   describe,
   equals,
@@ -27,7 +29,7 @@ function refuse(operator: string, left: Value, right: Value): never {
 function onReals(
   operator: string,
   apply: (left: number, right: number) => number,
-  otherwise?: (left: Value, right: Value) => string | undefined,
+  otherwise?: (left: Value, right: Value) => Text | undefined,
 ): Binary {
   return (left, right) => {
     const a = numberOf(left)
@@ -41,43 +43,43 @@ function onReals(
 function counted(
   left: Value,
   right: Value,
-  apply: (text: string, count: number, textFirst: boolean) => string,
-): string | undefined {
-  const [text, other] = typeof left === 'string' ? [left, right] : [right, left]
+  apply: (text: Text, count: number, textFirst: boolean) => Text,
+): Text | undefined {
+  const [text, other] = isText(left) ? [left, right] : [right, left]
   const count = integerOf(other)
-  if (typeof text !== 'string' || count === undefined) return undefined
-  return apply(text, count, typeof left === 'string')
+  if (!isText(text) || count === undefined) return undefined
+  return apply(text, count, isText(left))
 }
 
-function join(left: Value, right: Value): string | undefined {
-  const hasText = typeof left === 'string' || typeof right === 'string'
-  return hasText ? concat(print(left), print(right)) : undefined
+function join(left: Value, right: Value): Text | undefined {
+  if (isText(left)) return appended(left, print(right))
+  return isText(right) ? appended(print(left), print(right)) : undefined
 }
 
-function shorten(left: Value, right: Value): string | undefined {
-  if (typeof left === 'string' && typeof right === 'string') return left.replace(right, '')
+function shorten(left: Value, right: Value): Text | undefined {
+  if (isText(left) && isText(right)) return print(left).replace(print(right), '')
   return counted(left, right, (text, count, textFirst) => {
     if (count < 0 || count > text.length) {
       throw new ProgramError(`cannot drop ${count} characters from a string of ${text.length}`)
     }
-    return textFirst ? text.slice(0, text.length - count) : text.slice(count)
+    return textFirst ? text.slice(0, text.length - count) : text.slice(count, text.length)
   })
 }
 
-function repeat(left: Value, right: Value): string | undefined {
+function repeat(left: Value, right: Value): Text | undefined {
   return counted(left, right, (text, count) => {
     if (count < 0) throw new ProgramError(`cannot repeat a string ${count} times`)
     checkLength(text.length * count)
-    return text.repeat(count)
+    return print(text).repeat(count)
   })
 }
 
-function cut(left: Value, right: Value): string | undefined {
-  if (typeof left === 'string' && typeof right === 'string') return left.replaceAll(right, '')
+function cut(left: Value, right: Value): Text | undefined {
+  if (isText(left) && isText(right)) return print(left).replaceAll(print(right), '')
   return counted(left, right, (text, count, textFirst) => {
     if (count <= 0) throw new ProgramError(`cannot divide a string by ${count}`)
     const position = Math.floor(text.length / count)
-    return textFirst ? text.slice(0, position) : text.slice(position)
+    return textFirst ? text.slice(0, position) : text.slice(position, text.length)
   })
 }
 
@@ -92,8 +94,8 @@ function onBits(operator: string, apply: (left: number, right: number) => number
 /** Negative, zero, positive or NaN. A string may stand for a number, but not against another. */
 function order(operator: string, left: Value, right: Value): number {
   const read = (value: Value, other: Value): number =>
-    typeof value === 'string' && typeof other !== 'string' && DECIMAL_TEXT.test(value)
-      ? Number(value)
+    isText(value) && !isText(other) && DECIMAL_TEXT.test(print(value))
+      ? Number(print(value))
       : (numberOf(value) ?? refuse(operator, left, right))
   const a = read(left, right)
   const b = read(right, left)
@@ -119,8 +121,7 @@ const BINARY = {
   '>': (a, b) => order('>', a, b) > 0,
   '<=': (a, b) => order('<=', a, b) <= 0,
   '>=': (a, b) => order('>=', a, b) >= 0,
-  '?': (a, b) =>
-    typeof a === 'string' && typeof b === 'string' ? a.includes(b) : refuse('?', a, b),
+  '?': (a, b) => (isText(a) && isText(b) ? print(a).includes(print(b)) : refuse('?', a, b)),
   '&&': (a, b) => (typeof a === 'boolean' && typeof b === 'boolean' ? a && b : refuse('&&', a, b)),
   '||': (a, b) => (typeof a === 'boolean' && typeof b === 'boolean' ? a || b : refuse('||', a, b)),
 } satisfies Record<string, Binary>
@@ -176,8 +177,8 @@ export function truth(value: Value, what: string): boolean {
   return value
 }
 
-export function sequence(value: Value, what: string): List | string {
-  if (typeof value === 'string' || isList(value)) return value
+export function sequence(value: Value, what: string): List | Text {
+  if (isText(value) || isList(value)) return value
   throw mismatch(what, 'an array or a string', value)
 }
 
@@ -190,5 +191,10 @@ export function elementAt(target: Value, index: Value): Value {
   const items = sequence(target, 'what is indexed')
   const position = integerOf(index)
   if (position === undefined) throw mismatch('an index', 'an integer', index)
-  return items[checkIndex(position, items.length)]
+  return element(items, checkIndex(position, items.length))
+}
+
+/** Only for an index in range. */
+export function element(items: List | Text, index: number): Value {
+  return isText(items) ? items.charAt(index) : itemAt(items, index)
 }

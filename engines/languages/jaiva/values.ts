@@ -1,18 +1,19 @@
 import type { Level, Name } from '../../kit/scopes/dynamic-scope'
 import { ProgramError } from '../../core/errors'
 import { bounded, pulse } from '../../core/watchdog'
-import { checkItems } from '../../core/limits'
 import type { Eventual, Routine } from '../../kit/run/routine'
 import { keepOutOfSnapshots } from '../../kit/run/state'
 import { TextBuilder } from '../../kit/library/text-builder'
 import { complete, type Recursion } from '../../kit/library/recursion'
+import { isText, Rope, type Text } from '../../kit/library/rope'
+import { itemAt, Vector } from '../../kit/library/vector'
 import type { Parameter } from './ast'
 import type { Frame, Runtime } from './runtime'
 import type { VariableTraits } from './traits'
 
 /** A `number` is an integer if it is whole and fits 32 bits, and otherwise a real. null is `idk`. */
-export type Value = number | WholeReal | string | boolean | null | List | Callable
-export type List = readonly Value[]
+export type Value = number | WholeReal | Text | boolean | null | List | Callable
+export type List = readonly Value[] | Vector<Value>
 export type Callable = Closure | Builtin
 
 /** undefined is an argument that was left out. */
@@ -58,7 +59,7 @@ export function isInteger(value: Argument): value is number {
 }
 
 export function isList(value: Argument): value is List {
-  return Array.isArray(value)
+  return Array.isArray(value) || value instanceof Vector
 }
 
 export function isCallable(value: Argument): value is Callable {
@@ -87,7 +88,7 @@ export type Kind = 'integer' | 'real' | 'string' | 'boolean' | 'idk' | 'array' |
 
 export function kindOf(value: Argument): Kind {
   if (value === null || value === undefined) return 'idk'
-  if (typeof value === 'string') return 'string'
+  if (isText(value)) return 'string'
   if (typeof value === 'boolean') return 'boolean'
   if (isList(value)) return 'array'
   if (isCallable(value)) return 'function'
@@ -104,20 +105,10 @@ export function mismatch(what: string, wanted: string, value: Argument): Program
   return new ProgramError(`${what} must be ${wanted}, not ${describe(value)}`)
 }
 
-/** The items of all parts in one new array. */
-export function concatenate<T>(parts: readonly ArrayLike<T>[]): T[] {
-  const count = parts.reduce((sum, part) => sum + part.length, 0)
-  checkItems(count)
-  const items = new Array<T>(count)
-  let at = 0
-  for (const part of parts) for (let i = 0; i < part.length; i++) items[at++] = part[i]
-  return items
-}
-
 export function print(value: Value): string {
   if (value === null) return 'idk'
   if (typeof value === 'number') return (value | 0) === value ? String(value) : printReal(value)
-  if (typeof value !== 'object') return String(value)
+  if (typeof value !== 'object' || value instanceof Rope) return value.toString()
   if (value instanceof WholeReal) return printReal(value.value)
   if (isCallable(value)) return printSignature(value.signature)
   const out = new TextBuilder()
@@ -128,7 +119,7 @@ export function print(value: Value): string {
 function* printList(list: List, out: TextBuilder): Recursion<void> {
   out.add('[')
   for (let i = 0; i < list.length; i++) {
-    const item = list[i]
+    const item = itemAt(list, i)
     if (i > 0) out.add(', ')
     if (isList(item)) yield printList(item, out)
     else out.add(print(item))
@@ -153,6 +144,7 @@ function printReal(number: number): string {
 
 export function equals(left: Value, right: Value): boolean {
   if (left === right) return true
+  if (isText(left)) return isText(right) && left.toString() === right.toString()
   if (isList(left) && isList(right)) return bounded(() => complete(equalLists(left, right)))
   const a = numberOf(left)
   const b = numberOf(right)
@@ -163,7 +155,7 @@ function* equalLists(left: List, right: List): Recursion<boolean> {
   if (left.length !== right.length) return false
   pulse()
   for (let i = 0; i < left.length; i++) {
-    const [a, b] = [left[i], right[i]]
+    const [a, b] = [itemAt(left, i), itemAt(right, i)]
     if (!(a !== b && isList(a) && isList(b) ? yield equalLists(a, b) : equals(a, b))) return false
   }
   return true

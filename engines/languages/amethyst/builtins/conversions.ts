@@ -1,6 +1,7 @@
 // The built-in types, and the conversions that a call of one does.
 import { isCharacter } from '../../../kit/library/characters'
 import { checkBits } from '../../../core/limits'
+import { isText, type Text } from '../../../kit/library/rope'
 import { Dict, List } from '../values/collections'
 import { truthy } from '../values/comparison'
 import { strayByte, type Codec } from '../values/encoding'
@@ -27,7 +28,7 @@ function normalised(codec: Codec, bytes: string): string {
   return codec.decode(bytes).trim().toLowerCase()
 }
 
-function notA(what: string, text: string): Raised {
+function notA(what: string, text: Text): Raised {
   return fault('ValueError', `${brief(text)} is not ${what}`)
 }
 
@@ -69,18 +70,18 @@ function parseNumber(text: string): Value | undefined {
 
 function fromText<T>(
   codec: Codec,
-  bytes: string,
+  bytes: Text,
   what: string,
   parse: (text: string) => T | undefined,
 ): T {
-  const value = parse(normalised(codec, bytes))
+  const value = parse(normalised(codec, bytes.toString()))
   if (value === undefined) throw notA(what, bytes)
   return value
 }
 
 const CONVERSIONS = functions({
   'int(x?, base?)': ({ codec }, x = null, base?) => {
-    if (typeof x === 'string' || base !== undefined) {
+    if (isText(x) || base !== undefined) {
       const radix = needCount(base ?? 10)
       if (radix !== 0 && (radix < 2 || radix > 36))
         throw fault('ValueError', 'the base must be from 2 to 36')
@@ -89,14 +90,13 @@ const CONVERSIONS = functions({
     return asInt(x ?? 0) ?? wholeToInt(Math.trunc(needFloat(x)))
   },
   'float(x?)': ({ codec }, x = null) => {
-    if (typeof x !== 'string') return new Float(needFloat(x ?? 0))
+    if (!isText(x)) return new Float(needFloat(x ?? 0))
     return fromText(codec, x, 'a float', (text) =>
       FLOAT_TEXT.test(text) ? new Float(realOf(text)) : undefined,
     )
   },
   'comp(re?, im?)': ({ codec }, re = null, im?) => {
-    if (typeof re === 'string' && im === undefined)
-      return fromText(codec, re, 'a comp', parseComplex)
+    if (isText(re) && im === undefined) return fromText(codec, re, 'a comp', parseComplex)
     const a = needComplex(re ?? 0)
     if (im === undefined) return a
     const b = needComplex(im ?? 0)
@@ -139,7 +139,7 @@ const TYPE_FUNCTIONS = functions({
   'type(x)': (_, x) => typeOf(x),
   'isinstance(x, t)': (_, x, types) => isInstance(x, types),
   'num(x)': ({ codec }, x) => {
-    if (typeof x === 'string') return fromText(codec, x, 'a number', parseNumber)
+    if (isText(x)) return fromText(codec, x, 'a number', parseNumber)
     if (x !== null && !isNumber(x)) throw wrongType('a number or a string', x)
     return asInt(x ?? 0) ?? x
   },

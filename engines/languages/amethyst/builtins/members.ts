@@ -1,3 +1,4 @@
+import { isText } from '../../../kit/library/rope'
 import { Dict, List } from '../values/collections'
 import type { Codec } from '../values/encoding'
 import { OpenFile } from '../values/files'
@@ -19,7 +20,7 @@ import { DICT_METHODS } from './dicts'
 import { FILE_METHODS } from './input-output'
 import { methods, type Table } from './native'
 import { REGEX_METHODS, STRING_REGEX_METHODS } from './regex'
-import { STRING_METHODS } from './strings'
+import { ROPE_METHODS, STRING_METHODS } from './strings'
 import { TEXT_METHODS } from './text'
 
 const NUMBER_METHODS = methods<Value>({
@@ -30,16 +31,18 @@ const NUMBER_METHODS = methods<Value>({
 /** An attribute or a bound method that a value has by its type. */
 export function builtInMember(codec: Codec, object: Value, name: string): Value | undefined {
   if (object instanceof Match && (name === 'index' || name === 'groups')) return object[name]
+  const direct = methodsOf(object)?.get(name)
+  if (direct) return new Bound(object, direct)
+  if (!isText(object)) return property(codec, object, name)
   const method =
-    typeof object === 'string'
-      ? (STRING_METHODS.get(name) ?? TEXT_METHODS.get(name) ?? STRING_REGEX_METHODS.get(name))
-      : methodsOf(object)?.get(name)
-  return method ? new Bound(object, method) : property(codec, object, name)
+    STRING_METHODS.get(name) ?? TEXT_METHODS.get(name) ?? STRING_REGEX_METHODS.get(name)
+  return method && new Bound(object.toString(), method)
 }
 
 function methodsOf(object: Value): Table | undefined {
   if (object instanceof List) return ARRAY_METHODS
   if (object instanceof Dict) return DICT_METHODS
+  if (isText(object)) return ROPE_METHODS
   if (object instanceof Regex) return REGEX_METHODS
   if (object instanceof OpenFile) return FILE_METHODS
   if (isStruct(object)) return STRUCT_METHODS

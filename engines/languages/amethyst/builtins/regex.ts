@@ -1,6 +1,7 @@
 // JavaScript's regular expressions. They match decoded text, but all offsets are in bytes.
 import { checkItems } from '../../../core/limits'
 import { matchesOf, matching } from '../../../kit/library/matching'
+import { isText } from '../../../kit/library/rope'
 import { continuation } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
 import { call, type Callback } from '../calls'
@@ -123,7 +124,7 @@ export function replaceMatches(
   const first = compiled.global ? undefined : execute(codec, regex, subject)
   if (first === null) return subject
   const replacing = { runtime, f: replacement, subject, compiled, start: first?.index ?? 0 }
-  if (typeof replacement === 'string') return replaceBy(replacing, () => codec.decode(replacement))
+  if (isText(replacement)) return replaceBy(replacing, () => codec.decode(replacement.toString()))
   return replaceByCalls(first ? [first] : allMatches(codec, regex, subject, 0), replacing)
 }
 

@@ -1,5 +1,6 @@
 // The methods of strings that work on bytes; text.ts has those that work on characters.
 import { checkItems } from '../../../core/limits'
+import { type Text } from '../../../kit/library/rope'
 import { List, type Dict } from '../values/collections'
 import type { Codec } from '../values/encoding'
 import { fault } from '../values/exceptions'
@@ -14,10 +15,10 @@ import { charactersOf, splitWords } from './text'
 
 /** The part of `self` between two optional bounds, and its offset; none if they are crossed. */
 function windowOf(
-  self: string,
+  self: Text,
   from: Value = null,
   to: Value = null,
-): { text: string; start: number } | undefined {
+): { text: Text; start: number } | undefined {
   const isPastEnd = from !== null && needCount(from) > self.length
   const start = clampBound(from ?? 0, self.length)
   const end = clampBound(to ?? self.length, self.length)
@@ -31,18 +32,22 @@ function locate(
 ): number {
   const wanted = needString(part)
   const window = windowOf(self, from, to)
-  const offset = window?.text[method](wanted) ?? -1
+  const offset = window?.text.toString()[method](wanted) ?? -1
   return window && offset >= 0 ? window.start + offset : -1
 }
 
 function hasAffix(
   method: 'startsWith' | 'endsWith',
-  self: string,
+  self: Text,
   [affix, from, to]: Value[],
 ): boolean {
   const choices = (affix instanceof List ? affix.items : [affix]).map(needString)
-  const window = windowOf(self, from, to)
-  return choices.some((choice) => window?.text[method](choice))
+  const text = windowOf(self, from, to)?.text
+  return choices.some((choice) => {
+    if (text === undefined || text.length < choice.length) return false
+    const start = method === 'startsWith' ? 0 : text.length - choice.length
+    return text.slice(start, start + choice.length).toString() === choice
+  })
 }
 
 /** Cuts at the first `most` separators, or at all of them if that is negative. */
@@ -60,8 +65,14 @@ function replaceText(codec: Codec, self: string, old: string, fresh: string, mos
   return joinChecked(parts.slice(0, end), fresh) + parts.slice(end).join('')
 }
 
-export const STRING_METHODS = methods<string>({
+/** These look at only a part of a string, and so take a rope as it is. */
+export const ROPE_METHODS = methods<Text>({
   'length()': (_, self) => self.length,
+  'startswith(prefix, start?, end?)': (_, self, ...args) => hasAffix('startsWith', self, args),
+  'endswith(suffix, start?, end?)': (_, self, ...args) => hasAffix('endsWith', self, args),
+})
+
+export const STRING_METHODS = methods<string>({
   'bytes()': (_, self) => (
     checkItems(self.length),
     new List(Array.from(self, (byte) => byte.charCodeAt(0)))
@@ -75,12 +86,10 @@ export const STRING_METHODS = methods<string>({
   },
   'count(sub, start?, end?)': (_, self, part, from?, to?) => {
     const wanted = needString(part)
-    const text = windowOf(self, from, to)?.text
+    const text = windowOf(self, from, to)?.text.toString()
     if (text === undefined) return 0
     return wanted === '' ? text.length + 1 : text.split(wanted).length - 1
   },
-  'startswith(prefix, start?, end?)': (_, self, ...args) => hasAffix('startsWith', self, args),
-  'endswith(suffix, start?, end?)': (_, self, ...args) => hasAffix('endsWith', self, args),
   'split(sep?, maxsplit?)': ({ codec }, self, separator = null, most = -1) => {
     if (separator instanceof Regex) return splitAtMatches(codec, self, separator, needCount(most))
     if (separator === null) return splitWords(codec, self, needCount(most))

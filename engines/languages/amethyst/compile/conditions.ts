@@ -1,6 +1,7 @@
 // Conditions and comparisons.
 import { events } from '../../../core/events'
 import type { Span } from '../../../core/source'
+import { unroped } from '../../../kit/library/rope'
 import { all, bind, choose, constant, hold, lowered, map, plain } from '../../../kit/run/code'
 import { continuation } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
@@ -57,7 +58,7 @@ export function compileComparison(
     const wanted = operator === 'is'
     return map(
       compileExpression(context, first),
-      (value) => (value === operand.value) === wanted,
+      (value) => (unroped(value) === operand.value) === wanted,
       span,
     )
   }

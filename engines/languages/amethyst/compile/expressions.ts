@@ -1,5 +1,7 @@
 import { events } from '../../../core/events'
+import type { Eventual } from '../../../kit/run/routine'
 import type { Span } from '../../../core/source'
+import { appendedAll, isText, type Text } from '../../../kit/library/rope'
 import { all, bind, bindBoth, constant, map, plain, reported } from '../../../kit/run/code'
 import type { Expression, TemplatePart } from '../parse/ast'
 import { Dict, List } from '../values/collections'
@@ -12,7 +14,6 @@ import { compileAttribute, itemReader } from './members'
 import { compileOperator } from './operators'
 import { converted, formatted } from '../values/format'
 import { applyPrefix, operate } from '../values/operators'
-import { joinChecked } from '../values/printing'
 import { GLOBALS } from './scope'
 import { getSlice, putEntry } from '../values/sequences'
 import { Closure, Complex, Float, Regex, type Value } from '../values/values'
@@ -113,9 +114,9 @@ function compileTemplate(
   whole: Span,
   parts: TemplatePart[],
   shown?: Span,
-): FrameCode<string> {
+): FrameCode<Text> {
   const { codec } = context.runtime
-  const pieces = parts.map((part): FrameCode<string> => {
+  const pieces = parts.map((part): FrameCode<Text> => {
     if (typeof part === 'string') return constant(part)
     const { span } = part.value
     const code = compileExpression(context, part.value)
@@ -123,8 +124,14 @@ function compileTemplate(
       ? bind(code, (value) => converted(codec, value, part.conversion), span)
       : code
     const spec = compileTemplate(context, span, part.spec)
-    return bindBoth(value, spec, (value, spec) => formatted(codec, value, spec), span)
+    return bindBoth(
+      value,
+      spec,
+      (value, spec): Eventual<Text> =>
+        spec === '' && isText(value) ? value : formatted(codec, value, spec.toString()),
+      span,
+    )
   })
   if (pieces.length === 0) return constant('')
-  return bind(all(pieces), (texts) => joinChecked(texts, ''), whole, shown)
+  return bind(all(pieces), (texts) => appendedAll(texts), whole, shown)
 }

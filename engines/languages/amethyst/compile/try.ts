@@ -3,6 +3,7 @@ import { continuation } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
 import type { Arm, Emit, Slot } from '../../../kit/run/routine-builder'
 import { LimitError } from '../../../core/errors'
+import { isText } from '../../../kit/library/rope'
 import type { Expression, Handler, Try } from '../parse/ast'
 import { call } from '../calls'
 import { List } from '../values/collections'
@@ -31,7 +32,7 @@ function isExceptionClass(value: Value | undefined): value is Class {
 }
 
 function raise(runtime: Runtime, value: Value): Eventual<never> {
-  if (typeof value === 'string') return raiseNew(runtime, EXCEPTIONS.RuntimeError, [value])
+  if (isText(value)) return raiseNew(runtime, EXCEPTIONS.RuntimeError, [value])
   if (isExceptionClass(value)) return raiseNew(runtime, value, [])
   if (!(value instanceof Instance && isExceptionClass(value.type)))
     throw wrongType('an exception or a string', value)

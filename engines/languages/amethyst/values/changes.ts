@@ -29,7 +29,7 @@ export function appendItems(list: List, tail: List): void {
 }
 
 export function insertItem(list: List, index: number, value: Value): void {
-  list.items.splice(index, 0, value)
+  list.insertAt(index, value)
   events.writes?.rewrite(list.id, list)
 }
 

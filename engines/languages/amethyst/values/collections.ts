@@ -1,4 +1,5 @@
 import { checkItems } from '../../../core/limits'
+import { compacted, insertSlot, removeSlot, type Deque } from '../../../kit/library/deque'
 import { nextId } from '../ids'
 import type { Value } from './values'
 
@@ -38,11 +39,12 @@ function filled(length: number, item: Value): Value[] {
   return new Array<Value>(length).fill(item)
 }
 
-export class List {
+export class List implements Deque<Value> {
   readonly id = nextId()
+  head = 0
   private sparse: Repetition | undefined = undefined
 
-  constructor(private dense: Value[] = []) {}
+  constructor(public slots: Value[] = []) {}
 
   static repeating(item: Value, length: number): List {
     if (length < SPARSE_LENGTH) return new List(filled(length, item))
@@ -53,54 +55,59 @@ export class List {
   }
 
   get length(): number {
-    return this.sparse ? this.sparse.length : this.dense.length
+    return this.sparse ? this.sparse.length : this.slots.length - this.head
   }
 
-  /** The live items. This writes a huge repetition out, which the other members never do. */
+  /** The live items. */
   get items(): Value[] {
-    if (this.sparse) this.become(new List(this.pick(0, 1, this.length)))
-    return this.dense
+    this.writeOut()
+    return compacted(this)
   }
 
   /** Takes over the contents of a list that is not used again. */
   become(other: List): void {
-    this.dense = other.dense
+    this.slots = other.slots
+    this.head = other.head
     this.sparse = other.sparse
   }
 
   /** Like `set`, only for an index in range. */
   at(index: number): Value {
-    return this.sparse ? this.sparse.at(index) : this.dense[index]
+    return this.sparse ? this.sparse.at(index) : this.slots[this.head + index]
   }
 
   set(index: number, value: Value): void {
     if (this.sparse) this.sparse.set(index, value)
-    else this.dense[index] = value
+    else this.slots[this.head + index] = value
   }
 
   push(value: Value): void {
     if (this.sparse) this.sparse.set(this.sparse.length++, value)
-    else checkItems(this.dense.push(value))
+    else checkItems(this.slots.push(value) - this.head)
   }
 
   extend(other: List): void {
     const { length } = other
-    checkItems(this.dense.length + length)
+    checkItems(this.slots.length - this.head + length)
     for (let i = 0; i < length; i++) this.push(other.at(i))
   }
 
+  insertAt(index: number, value: Value): void {
+    this.writeOut()
+    insertSlot(this, index, value)
+  }
+
   removeAt(index: number): Value {
-    const item = this.at(index)
-    if (index < this.length - 1) this.items.splice(index, 1)
-    else if (this.sparse) this.sparse.length--
-    else this.dense.pop()
-    return item
+    if (this.sparse && index === this.length - 1) return this.sparse.at(--this.sparse.length)
+    this.writeOut()
+    return removeSlot(this, index)
   }
 
   /** `count` items, `step` apart. */
   pick(start: number, step: number, count: number): Value[] {
     checkItems(count)
-    if (step === 1 && !this.sparse) return this.dense.slice(start, start + count)
+    if (step === 1 && !this.sparse)
+      return this.slots.slice(this.head + start, this.head + start + count)
     const items = new Array<Value>(count)
     for (let i = 0; i < count; i++) items[i] = this.at(start + i * step)
     return items
@@ -109,13 +116,18 @@ export class List {
   /** Whether both surely hold the very same items. A huge repetition is not looked into. */
   isCopyOf(other: List): boolean {
     if (this.sparse || other.sparse || this.length !== other.length) return false
-    return this.dense.every((item, index) => item === other.dense[index])
+    return this.items.every((item, index) => item === other.at(index))
   }
 
   copy(): List {
-    const copy = new List(this.dense.slice())
+    const copy = new List(this.slots.slice(this.head))
     copy.sparse = this.sparse?.copy()
     return copy
+  }
+
+  /** Gives each item of a huge repetition a slot. */
+  private writeOut(): void {
+    if (this.sparse) this.become(new List(this.pick(0, 1, this.length)))
   }
 }
 

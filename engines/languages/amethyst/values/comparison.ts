@@ -1,4 +1,5 @@
 // Truth, equality, order and membership.
+import { isText, unroped } from '../../../kit/library/rope'
 import { continuation } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
 import type { Comparison, Ordering } from '../parse/ast'
@@ -30,6 +31,7 @@ export function falsy(value: Value): Eventual<boolean> {
 
 function equals(a: Value, b: Value): Eventual<boolean> {
   if (typeof a === typeof b && typeof a !== 'object') return a === b
+  if (isText(a) && isText(b)) return a.toString() === b.toString()
   const special = callSpecial(a, '__eq__', b) ?? callSpecial(b, '__eq__', a)
   if (special) return thenTruthy(special)
   const x = asReal(a)
@@ -40,11 +42,16 @@ function equals(a: Value, b: Value): Eventual<boolean> {
   if (a === b) return true
   if (a instanceof Dict && b instanceof Dict)
     return a.entries.size === b.entries.size && areAllIn([...a.entries.values()], b)
-  if (a instanceof Bound && b instanceof Bound) return a.self === b.self && a.method === b.method
+  if (a instanceof Bound && b instanceof Bound)
+    return isIdentical(a.self, b.self) && a.method === b.method
   const left = asList(a)
   const right = asList(b)
   if (!left || left.length !== right?.length) return false
   return thenNot(thenFound(firstDifference(left, right)))
+}
+
+function isIdentical(a: Value, b: Value): boolean {
+  return unroped(a) === unroped(b)
 }
 
 function equalsComplex({ real, imag }: Complex, other: Value): Eventual<boolean> {
@@ -90,7 +97,7 @@ const ORDERINGS: Record<
 
 export function ordered(operator: Ordering, a: Value, b: Value): Eventual<boolean> {
   const { holds, method, mirror } = ORDERINGS[operator]
-  if (typeof a === 'string' && typeof b === 'string') return holds(a, b)
+  if (isText(a) && isText(b)) return holds(a.toString(), b.toString())
   const x = asReal(a)
   const y = asReal(b)
   if (x !== undefined && y !== undefined) return holds(x, y)
@@ -118,9 +125,9 @@ export const indexOf = folding<Value, Value, boolean, number>({
 
 function isIn(item: Value, container: Value): Eventual<boolean> {
   if (container instanceof Dict) return container.entries.has(hashOf(item))
-  if (typeof container === 'string') {
-    if (typeof item !== 'string') throw wrongType('a string to look for', item)
-    return container.includes(item)
+  if (isText(container)) {
+    if (!isText(item)) throw wrongType('a string to look for', item)
+    return container.toString().includes(item.toString())
   }
   const special = callSpecial(container, '__contains__', item)
   if (special) return thenTruthy(special)
@@ -138,6 +145,6 @@ export const COMPARISONS: Record<Comparison, (a: Value, b: Value) => Eventual<bo
   '!=': (a, b) => thenNot(equals(a, b)),
   in: isIn,
   'not in': (a, b) => thenNot(isIn(a, b)),
-  is: (a, b) => a === b,
-  'is not': (a, b) => a !== b,
+  is: isIdentical,
+  'is not': (a, b) => !isIdentical(a, b),
 }

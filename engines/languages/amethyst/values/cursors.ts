@@ -1,6 +1,7 @@
 // A loop's place in what it visits.
 import type { Waiting } from '../../../core/host'
 import { checkItems } from '../../../core/limits'
+import { isText } from '../../../kit/library/rope'
 import { waitFor } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
 import { Dict, List, type NumberedEntry } from './collections'
@@ -21,7 +22,7 @@ export interface Cursor {
 export function cursorOver(value: Value): Cursor {
   if (value instanceof OpenFile) return new LineCursor(value)
   if (value instanceof Dict) return new KeyCursor(value)
-  return new ItemCursor(typeof value === 'string' ? value : needIterable(value))
+  return new ItemCursor(isText(value) ? value.toString() : needIterable(value))
 }
 
 class ItemCursor implements Cursor {

@@ -1,4 +1,5 @@
-import { checkItems, checkLength, concat } from '../../../core/limits'
+import { checkItems, checkLength } from '../../../core/limits'
+import { appended, isText } from '../../../kit/library/rope'
 import type { Eventual } from '../../../kit/run/routine'
 import type { Arithmetic, Prefix } from '../parse/ast'
 import { callSpecial } from '../calls'
@@ -40,13 +41,13 @@ function onCollections(
 ): Eventual<Value> | undefined {
   if (operator === '+') return join(a, b)
   if (operator === '*') return repeat(a, b) ?? repeat(b, a)
-  if (operator === '%' && typeof a === 'string') return interpolate(codec, a, b)
+  if (operator === '%' && isText(a)) return interpolate(codec, a.toString(), b)
   if (operator !== '|' || !(a instanceof Dict && b instanceof Dict)) return undefined
   return dictOf([...a.entries.values(), ...b.entries.values()])
 }
 
 function join(a: Value, b: Value): Value | undefined {
-  if (typeof a === 'string' && typeof b === 'string') return concat(a, b)
+  if (isText(a) && isText(b)) return appended(a, b.toString())
   const [joined, tail] = [asList(a)?.copy(), asList(b)]
   if (!joined || !tail) return undefined
   joined.extend(tail)
@@ -57,9 +58,9 @@ function repeat(sequence: Value, times: Value): Value | undefined {
   const int = asInt(times)
   if (int === undefined) return undefined
   const count = Math.max(0, Number(int))
-  if (typeof sequence === 'string') {
+  if (isText(sequence)) {
     checkLength(sequence.length * count)
-    return sequence && sequence.repeat(count)
+    return sequence && sequence.toString().repeat(count)
   }
   const list = asList(sequence)
   if (!list) return undefined

@@ -1,6 +1,7 @@
 // The printed form and the `repr` of values, as bytes in the program's encoding.
 import { clip } from '../../../kit/scopes/inspect'
 import { checkItems, checkLength } from '../../../core/limits'
+import { isText, type Text } from '../../../kit/library/rope'
 import { continuation } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
 import { callSpecial } from '../calls'
@@ -30,7 +31,7 @@ export function quoted(text: string): string {
 }
 
 /** Decoded text for a value, without running the program's code or looking inside a container. */
-function plainText(value: Exclude<Value, string>): string {
+function plainText(value: Exclude<Value, Text>): string {
   if (value === null) return 'nil'
   if (typeof value !== 'object') return String(value)
   if (value instanceof values.Float) return withPoint(shortestText(value.value))
@@ -45,7 +46,10 @@ function plainText(value: Exclude<Value, string>): string {
 
 /** A value in a few words, for a message or the debugger. */
 export function brief(value: Value, codec = UTF_8): string {
-  if (typeof value === 'string') return clip(quoted(codec.decode(value.slice(0, BRIEF_BYTES))))
+  if (isText(value)) {
+    const start = value.slice(0, Math.min(value.length, BRIEF_BYTES))
+    return clip(quoted(codec.decode(start.toString())))
+  }
   return typeof value === 'bigint' && isHuge(value)
     ? '<an int of over 1,200 digits>'
     : clip(plainText(value))
@@ -57,8 +61,8 @@ export function joinChecked(parts: readonly string[], separator: string): string
 }
 
 export function needString(value: Value): string {
-  if (typeof value !== 'string') throw wrongType('a string', value)
-  return value
+  if (!isText(value)) throw wrongType('a string', value)
+  return value.toString()
 }
 
 interface Printer {
@@ -89,13 +93,13 @@ const thenString = continuation(needString)
 
 function represent(value: Value, printer: Printer): Eventual<string> {
   const { codec } = printer
-  if (typeof value === 'string') return codec.encode(quoted(codec.decode(value)))
+  if (isText(value)) return codec.encode(quoted(codec.decode(value.toString())))
   const special = callSpecial(value, '__repr__')
   return special ? thenString(special) : print(value, printer)
 }
 
 function print(value: Value, printer: Printer): Eventual<string> {
-  if (typeof value === 'string') return value
+  if (isText(value)) return value.toString()
   const special = callSpecial(value, '__str__')
   if (special) return thenString(special)
   const contents = value instanceof Dict ? value : asList(value)

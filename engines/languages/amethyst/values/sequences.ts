@@ -1,6 +1,7 @@
 // Lengths, items, slices and iteration.
 import type { Waiting } from '../../../core/host'
 import { checkItems } from '../../../core/limits'
+import { isText, Rope } from '../../../kit/library/rope'
 import { continuation, waitFor } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
 import { callSpecial } from '../calls'
@@ -17,6 +18,7 @@ import { asList, Complex, Float, isStruct, typeName, type Int, type Value } from
 export function hashOf(key: Value): Hash {
   if (typeof key === 'boolean') return Number(key)
   if (typeof key !== 'object' || key === null) return key
+  if (key instanceof Rope) return key.toString()
   if (key instanceof Float) return Number.isInteger(key.value) ? wholeToInt(key.value) : key.value
   if (!(key instanceof Complex)) throw fault('TypeError', `${typeName(key)} cannot be a dict key`)
   // No string can clash with this, as π is not a byte.
@@ -46,7 +48,7 @@ export function missingKey(key: Value): Raised {
 }
 
 export function lengthOf(value: Value): Eventual<Int> {
-  if (typeof value === 'string' || value instanceof List) return value.length
+  if (value instanceof List || isText(value)) return value.length
   if (value instanceof Dict) return value.entries.size
   const special = callSpecial(value, '__len__')
   if (special) return thenLength(special)
@@ -71,7 +73,7 @@ export function positionIn(length: number, index: Value): number {
 
 export function getItem(container: Value, key: Value): Eventual<Value> {
   if (container instanceof List) return container.at(positionIn(container.length, key))
-  if (typeof container === 'string') return container[positionIn(container.length, key)]
+  if (isText(container)) return container.charAt(positionIn(container.length, key))
   if (container instanceof Dict) {
     const entry = container.entries.get(hashOf(key))
     if (!entry) throw missingKey(key)
@@ -108,7 +110,7 @@ export function clampBound(bound: Value, length: number, low = 0): number {
 }
 
 export function getSlice(container: Value, from: Value, to: Value, by: Value = null): Value {
-  const sequence = typeof container === 'string' ? container : asList(container)
+  const sequence = isText(container) ? container : asList(container)
   if (sequence === undefined) throw fault('TypeError', `${typeName(container)} cannot be sliced`)
   const { length } = sequence
   const step = by === null ? 1 : Math.max(-length - 1, Math.min(needCount(by), length + 1))
@@ -117,14 +119,14 @@ export function getSlice(container: Value, from: Value, to: Value, by: Value = n
   const start = from === null ? first : clampBound(from, length, low)
   const stop = to === null ? last : clampBound(to, length, low)
   const count = Math.max(0, Math.ceil((stop - start) / step))
-  if (typeof sequence !== 'string') {
+  if (sequence instanceof List) {
     return step === 1 && count === length
       ? sequence.copy()
       : new List(sequence.pick(start, step, count))
   }
   if (step === 1) return sequence.slice(start, stop)
   checkItems(count)
-  return Array.from({ length: count }, (_, i) => sequence[start + i * step]).join('')
+  return Array.from({ length: count }, (_, i) => sequence.charAt(start + i * step)).join('')
 }
 
 /**
@@ -134,9 +136,9 @@ export function getSlice(container: Value, from: Value, to: Value, by: Value = n
 export function withItems<T>(value: Value, use: (items: List) => Eventual<T>): Eventual<T> {
   if (value instanceof OpenFile) return waitFor(withLines(value, use))
   if (value instanceof Dict) return use(keysOf(value))
-  if (typeof value !== 'string') return use(needIterable(value))
+  if (!isText(value)) return use(needIterable(value))
   checkItems(value.length)
-  return use(new List(value.split('')))
+  return use(new List(value.toString().split('')))
 }
 
 function* withLines<T>(file: OpenFile, use: (items: List) => Eventual<T>): Waiting<Eventual<T>> {

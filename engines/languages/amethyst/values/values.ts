@@ -1,3 +1,4 @@
+import { isText, type Text } from '../../../kit/library/rope'
 import type { Eventual, Routine } from '../../../kit/run/routine'
 import { keepOutOfSnapshots } from '../../../kit/run/state'
 import { nextId } from '../ids'
@@ -16,7 +17,7 @@ export type Value =
   | null
   | boolean
   | Int
-  | string
+  | Text
   | Float
   | Complex
   | List
@@ -210,7 +211,7 @@ export function asList(value: Value): List | undefined {
 export function typeName(value: Value): string {
   if (value === null) return 'void'
   if (typeof value === 'boolean') return 'bool'
-  if (typeof value === 'string') return 'string'
+  if (isText(value)) return 'string'
   if (typeof value !== 'object') return 'int'
   if (value instanceof Instance) return value.type.name
   if (value instanceof Float) return 'float'

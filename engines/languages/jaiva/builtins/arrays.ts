@@ -1,4 +1,6 @@
 import { checkItems } from '../../../core/limits'
+import { unroped } from '../../../kit/library/rope'
+import { arrayOf, findIndex, itemAt, joined, sliced, spliced } from '../../../kit/library/vector'
 import { iteration } from '../../../kit/run/library-frames'
 import type { Runtime } from '../runtime'
 import type { Eventual } from '../../../kit/run/routine'
@@ -6,21 +8,20 @@ import { checkIndex } from '../operators'
 import { equals, integerOf, type List, type Value } from '../values'
 import { builtin, type Arguments, type Entry } from './define'
 
-function joined(front: List, back: List): List {
-  checkItems(front.length + back.length)
-  return front.concat(back)
+/** The array with `items` in place of the element that the second argument names. */
+function inPlaceOf(args: Arguments, items: List): List {
+  const list = args.list(0)
+  return spliced(list, checkIndex(args.integer(1), list.length), 1, items)
 }
 
-/** The array with `items` in place of the element that the second argument names. */
-function spliced(args: Arguments, items: List): List {
-  const copy = [...args.list(0)]
-  copy.splice(checkIndex(args.integer(1), copy.length), 1, ...items)
-  return copy
+/** Without so many items at each end, or as many as there are. */
+function trimmed(list: List, front: number, back: number): List {
+  return front + back < list.length ? sliced(list, front, list.length - back) : []
 }
 
 function split(args: Arguments): List {
   const text = args.string(0)
-  const separator = args.values[1] ?? ''
+  const separator = unroped(args.values[1]) ?? ''
   if (typeof separator === 'string') {
     if (separator === '') checkItems(text.length)
     return text.split(separator)
@@ -40,14 +41,14 @@ interface Pass<T> {
 const THROUGH_ARRAY = {
   hasNext: ({ args, index }: Pass<unknown>): boolean => index < args.list(0).length,
   next: ({ args, runtime, index }: Pass<unknown>): Eventual<Value> =>
-    runtime.call(args.callable(1), [args.list(0)[index]]),
+    runtime.call(args.callable(1), [itemAt(args.list(0), index)]),
   result: <T>({ result }: Pass<T>): T => result,
 }
 
 const filter = iteration<Pass<Value[]>, Value, List>({
   ...THROUGH_ARRAY,
   take(verdict, pass) {
-    const item = pass.args.list(0)[pass.index++]
+    const item = itemAt(pass.args.list(0), pass.index++)
     if (verdict === true) pass.result.push(item)
   },
 })
@@ -60,7 +61,7 @@ const map = iteration<Pass<Value[]>, Value, List>({
 const reduce = iteration<Pass<Value>, Value, Value>({
   ...THROUGH_ARRAY,
   next({ args, runtime, index, result }) {
-    const item = args.list(0)[index]
+    const item = itemAt(args.list(0), index)
     return result === null ? item : runtime.call(args.callable(1), [result, item])
   },
   take(total, pass) {
@@ -73,14 +74,14 @@ export const ARRAYS: readonly Entry[] = [
   builtin('a_push(arr, element)', (args) => joined(args.list(0), [args.values[1]])),
   builtin('a_unshift(arr, element)', (args) => joined([args.values[1]], args.list(0))),
   builtin('a_pushAll(<-params)', (args) => joined(args.list(0), args.values.slice(1))),
-  builtin('a_remove(arr, n)', (args) => args.list(0).slice(0, -args.count(1) || undefined)),
-  builtin('a_shift(arr, n)', (args) => args.list(0).slice(args.count(1))),
-  builtin('a_pop(array)', (args) => args.list(0).slice(0, -1)),
-  builtin('a_reverse(arr)', (args) => [...args.list(0)].reverse()),
-  builtin('a_replace(arr, i, el)', (args) => spliced(args, [args.values[2]])),
-  builtin('a_delete(arr, i)', (args) => spliced(args, [])),
+  builtin('a_remove(arr, n)', (args) => trimmed(args.list(0), 0, args.count(1))),
+  builtin('a_shift(arr, n)', (args) => trimmed(args.list(0), args.count(1), 0)),
+  builtin('a_pop(array)', (args) => trimmed(args.list(0), 0, 1)),
+  builtin('a_reverse(arr)', (args) => [...arrayOf(args.list(0))].reverse()),
+  builtin('a_replace(arr, i, el)', (args) => inPlaceOf(args, [args.values[2]])),
+  builtin('a_delete(arr, i)', (args) => inPlaceOf(args, [])),
   builtin('a_indexOf(arr, el)', (args) => {
-    const index = args.list(0).findIndex((item) => equals(item, args.values[1]))
+    const index = findIndex(args.list(0), (item) => equals(item, args.values[1]))
     return index < 0 ? null : index
   }),
   builtin('a_from(input, split?)', split),

@@ -1,6 +1,7 @@
 // Makes built-ins from their signatures as Jaiva prints them, and checks their arguments.
 import { ProgramError } from '../../../core/errors'
 import type { Waiting } from '../../../core/host'
+import { isText } from '../../../kit/library/rope'
 import { waitFor } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
 import { matchArguments } from '../arguments'
@@ -50,7 +51,7 @@ export class Arguments {
 
   string(index: number): string {
     const value = this.values[index]
-    return typeof value === 'string' ? value : this.refuse(index, 'a string')
+    return isText(value) ? value.toString() : this.refuse(index, 'a string')
   }
 
   boolean(index: number): boolean {

@@ -4,6 +4,8 @@ import { HostError, ProgramError } from '../../../core/errors'
 import { concat } from '../../../core/limits'
 import { observe } from '../../../core/revision'
 import type { Span } from '../../../core/source'
+import { isText, unroped } from '../../../kit/library/rope'
+import { arrayOf, itemAt } from '../../../kit/library/vector'
 import { decodeText } from '../../../kit/syntax/text-file'
 import type { Runtime } from '../runtime'
 import { integerOf, isList, print, type List, type Value } from '../values'
@@ -38,10 +40,10 @@ function* readRecord(args: Arguments, runtime: Runtime): Waiting<List> {
 
 function contentOf(args: Arguments): string {
   const content = args.values[1]
-  if (typeof content === 'string') return content
+  if (isText(content)) return content.toString()
   if (!isList(content)) return args.refuse(1, 'a string or an array')
-  if (content.length === 1) return print(content[0])
-  return content.reduce<string>((text, item) => concat(text, `${print(item)}\n`), '')
+  if (content.length === 1) return print(itemAt(content, 0))
+  return arrayOf(content).reduce<string>((text, item) => concat(text, `${print(item)}\n`), '')
 }
 
 function* createFile(args: Arguments, runtime: Runtime): Waiting<boolean> {
@@ -62,7 +64,7 @@ function* createFile(args: Arguments, runtime: Runtime): Waiting<boolean> {
 
 function fieldOf(args: Arguments, field: number): Value {
   const record = args.list(0)
-  return record.length === 4 ? record[field] : args.refuse(0, 'a file record')
+  return record.length === 4 ? itemAt(record, field) : args.refuse(0, 'a file record')
 }
 
 function permissionsOf(args: Arguments): Value {
@@ -70,8 +72,9 @@ function permissionsOf(args: Arguments): Value {
   if (!isList(flags) || flags.length !== 3) return args.refuse(0, 'a file record')
   const [, perms] = builtin('perms(perm?)', ({ values: [choice] }) => {
     if (choice === null) return flags
-    const index = integerOf(choice) ?? FLAG_NAMES.findIndex((names) => names.includes(choice))
-    if (index >= 0 && index < flags.length) return flags[index]
+    const index =
+      integerOf(choice) ?? FLAG_NAMES.findIndex((names) => names.includes(unroped(choice)))
+    if (index >= 0 && index < flags.length) return itemAt(flags, index)
     throw new ProgramError('perms takes 0, 1, 2, "r", "w", "x", "read", "write" or "execute"')
   })
   return perms

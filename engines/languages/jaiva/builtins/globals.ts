@@ -1,7 +1,8 @@
 import type { Host, Waiting } from '../../../core/host'
 import { ProgramError } from '../../../core/errors'
 import type { Source } from '../../../core/source'
-import { concatenate, isInteger, isList, kindOf, print, real, type Kind } from '../values'
+import { joinedAll } from '../../../kit/library/vector'
+import { isInteger, isList, kindOf, print, real, type Kind } from '../values'
 import { builtin, lenient, waiting, type Entry } from './define'
 import { typeName } from './types'
 
@@ -41,7 +42,7 @@ const GLOBALS: readonly Entry[] = [
     host.write('\x1b[H\x1b[2J')
     return null
   }),
-  lenient('flat(array1, array2)', ({ values }) => concatenate(values.filter(isList))),
+  lenient('flat(array1, array2)', ({ values }) => joinedAll(values.filter(isList))),
   builtin('getVarClass(var)', ({ values: [value] }) => CLASSES[kindOf(value)]),
   builtin('arrLit(<-elements)', ({ values }) => values),
   builtin('typeOf(input?)', typeName),
