@@ -9,6 +9,7 @@
   import type { Recording } from '../state/recording.svelte'
   import { useStage } from '../state/stage'
   import NoteEditor from './NoteEditor.svelte'
+  import NoteText from './NoteText.svelte'
   import Prediction from './Prediction.svelte'
 
   const { recording }: { recording: Recording } = $props()
@@ -42,10 +43,14 @@
     {/if}
   </div>
   <div class="body" aria-live="polite">
+    {#if recording.intro && debug.step === debug.state.origin && !isEditing}
+      <NoteText text={recording.intro} />
+    {/if}
     {#if isEditing && canWrite}
       <NoteEditor {recording} step={debug.step} />
     {:else if note}
-      {#if note.text}<p class="text">{note.text}</p>{/if}
+      {#if note.title}<h3><NoteText text={note.title} inline /></h3>{/if}
+      {#if note.text}<NoteText text={note.text} plain={!note.isMarkdown} />{/if}
       {#if note.predict}{#key note}<Prediction {recording} {note} />{/key}{/if}
     {:else if next}
       <p class="faint">The next note is at step {formatCount(next.step)}.</p>
@@ -102,13 +107,12 @@
     grid-template-columns: minmax(0, 1fr);
     padding: 0 0.75rem 0.75rem;
     overflow: auto;
+    font-size: 0.875rem;
   }
 
-  .text {
-    font-size: 0.875rem;
-    line-height: 1.5;
-    white-space: pre-wrap;
-    overflow-wrap: anywhere;
+  h3 {
+    font-size: 1em;
+    font-weight: 650;
   }
 
   nav {

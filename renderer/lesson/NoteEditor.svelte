@@ -4,7 +4,9 @@
   import type { Recording } from '../state/recording.svelte'
 
   const { recording, step }: { recording: Recording; step: number } = $props()
-  const note = $derived<Note>(recording.notes.find((it) => it.step === step) ?? { step, text: '' })
+  const note = $derived<Note>(
+    recording.notes.find((it) => it.step === step) ?? { step, text: '', isMarkdown: true },
+  )
   const outcome = $derived(note.predict ? recording.outcome(note) : undefined)
   const TYPING_MILLISECONDS = 300
   const unanswered = $derived(outcome && 'error' in outcome ? note.predict : undefined)
@@ -26,6 +28,14 @@
   })
 </script>
 
+<input
+  class="field"
+  aria-label="Heading"
+  placeholder="Heading"
+  value={note.title ?? ''}
+  oninput={({ currentTarget }) =>
+    recording.setNote({ ...note, title: currentTarget.value || undefined })}
+/>
 <textarea
   class="field"
   rows="4"

@@ -2,7 +2,7 @@ import { basename } from 'pathe'
 import { SvelteMap } from 'svelte/reactivity'
 import type { Picture } from '../../debugger/protocol/picture'
 import type { DebugClient } from '../../debugger/protocol/requests'
-import type { Lesson, Note } from '../../debugger/lesson/lesson'
+import type { Lesson, Note, Unplaced } from '../../debugger/lesson/lesson'
 import type { Trace } from '../../debugger/trace/format'
 import { evaluateInFrame } from '../../debugger/trace/frame-values'
 import { reviveHighlighting, type RecordedRules } from '../../debugger/trace/highlighting'
@@ -14,6 +14,7 @@ import { Marks } from './marks.svelte'
 export class Recording {
   title = $state('')
   notes = $state.raw<Note[]>([])
+  unplaced = $state.raw<Unplaced[]>([])
   /** What the student has said to each prediction, by its step; '' if they gave up. */
   readonly answers = new SvelteMap<number, string>()
   readonly player: Player
@@ -32,6 +33,7 @@ export class Recording {
     const { name, highlighting, strides } = language
     this.title = lesson.title
     this.notes = lesson.notes
+    this.unplaced = lesson.unplaced ?? []
     this.marks.tapeLook = lesson
     this.main = header.sources[0] ?? header.launch
     this.language = {
@@ -55,8 +57,14 @@ export class Recording {
     return this.title || basename(this.main.path)
   }
 
+  get intro(): string | undefined {
+    return this.opened.lesson.intro
+  }
+
   get lesson(): Lesson {
-    return { title: this.title, notes: this.notes, ...this.marks.tapeLook }
+    const { title, notes } = this
+    const unplaced = this.unplaced.length > 0 ? this.unplaced : undefined
+    return { ...this.opened.lesson, title, notes, unplaced, ...this.marks.tapeLook }
   }
 
   get trace(): Trace {
@@ -95,7 +103,7 @@ export class Recording {
   /** A note with nothing in it is removed. */
   setNote(note: Note): void {
     const others = this.notes.filter(({ step }) => step !== note.step)
-    const isEmpty = note.text === '' && !note.predict
+    const isEmpty = note.text === '' && !note.title && !note.predict
     this.notes = isEmpty ? others : [...others, note].sort((a, b) => a.step - b.step)
   }
 
