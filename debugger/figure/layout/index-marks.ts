@@ -1,6 +1,7 @@
 import type { IndexMark } from '../../protocol/diagram'
+import { columnsOf, shorten } from './columns'
 import type { Placed } from './placement'
-import { columnsOf, shorten, SMALL_CHARACTER, type Point, type Shape } from './shapes'
+import { SMALL_CHARACTER, type Point, type Shape } from './shapes'
 
 export interface PlacedMark extends IndexMark, Point {
   text: string

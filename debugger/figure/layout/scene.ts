@@ -3,8 +3,9 @@ import { accessesOf, slotKey } from '../../protocol/diagram'
 import type { Access, Box, Diagram } from '../../protocol/diagram'
 import type { StepInfo } from '../../protocol/events'
 import { arrowsOf, bodyOf, type Arrow } from './arrows'
+import { shorten } from './columns'
 import { FOOT, Placement, type Page, type Placed } from './placement'
-import { shorten, type Rect, type Size } from './shapes'
+import type { Rect, Size } from './shapes'
 
 export interface MarkedBox extends Placed {
   /** What the last step did to each cell, and to the box as a whole. */

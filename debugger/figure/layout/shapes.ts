@@ -1,6 +1,7 @@
 // The size of a box, and where its slots lie within it. All lengths are pixels at a zoom of 1.
 import type { Box, Slot } from '../../protocol/diagram'
 import { formatCount } from '../../../engines/core/limits'
+import { columnsOf, shorten } from './columns'
 
 export interface Point {
   x: number
@@ -50,6 +51,7 @@ export interface Look {
 
 export const HEADER = 20
 export const PADDING = 7
+export const RADIUS = 6
 /** The advance of the monospaced font at 12px. */
 const CHARACTER = 7.2
 /** The same for the small type of titles and notes. */
@@ -61,17 +63,6 @@ const ITEM = 32
 const BARS = 120
 /** Under a row of items, for the variables that index it. */
 const MARKS = 14
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff00-\uff60]|\p{Extended_Pictographic}/gu
-
-export function columnsOf(text: string): number {
-  if (!/[^ -~]/.test(text)) return text.length
-  return [...text].length + (text.match(WIDE)?.length ?? 0)
-}
-
-export function shorten(text: string, length: number): string {
-  if (text.length <= length) return text
-  return `${[...text].slice(0, length - 1).join('')}…`
-}
 
 /** In steps, so that a box does not twitch with each digit. */
 function widthOf(texts: string[], least: number, step: number): number {
@@ -172,6 +163,24 @@ function rowOfItems(box: Box, { hasBars }: Look): Shape {
     body: { x: 0, y: CAPTION, width: x, height },
     ...{ isRow: true, title, caption, divide: 0, cells, notes },
   }
+}
+
+/** The path of the lines between a box's cells. */
+export function rulesOf({ cells, body }: Shape): string {
+  return cells
+    .map(({ look, x, y, width, height }, index) => {
+      const across = look === 'item' ? '' : `M${x} ${y}h${width}`
+      const isInner = look !== 'row' && x > 0
+      const isLast = index === cells.length - 1 && x + width < body.width - 1
+      const side = (at: number): string => `M${at} ${y}v${height}`
+      return across + (isInner ? side(x) : '') + (isLast ? side(x + width) : '')
+    })
+    .join('')
+}
+
+/** The path of the band that holds a box's title. */
+export function headerOf({ body: { width } }: Shape): string {
+  return `M0 ${HEADER}V${RADIUS}q0 -${RADIUS} ${RADIUS} -${RADIUS}H${width - RADIUS}q${RADIUS} 0 ${RADIUS} ${RADIUS}V${HEADER}z`
 }
 
 /** Bars stand on a line at zero, so negative numbers hang from it. Only numbers have any. */

@@ -1,5 +1,6 @@
-// What a screen reader says of a box.
+// The picture of the data in words, chiefly for a screen reader.
 import { formatCount } from '../../../engines/core/limits'
+import type { Diagram } from '../../protocol/diagram'
 import type { MarkedBox } from './scene'
 import { titleOf } from './shapes'
 
@@ -17,4 +18,11 @@ export function speechOf({ box, shape, accesses, isRewritten }: MarkedBox): stri
   if (folded.length > 0) parts.push(`defines ${folded.join(', ')}`)
   if (callsBefore) parts.push(`after ${formatCount(callsBefore)} more calls`)
   return `${titleOf(box)}${isRewritten ? ', just changed' : ''}: ${parts.join('; ')}`
+}
+
+/** Says how many objects a diagram leaves out, if any. */
+export function omissionOf({ more }: Diagram): string | undefined {
+  if (!more) return undefined
+  const objects = more.count === 1 ? 'object is' : 'objects are'
+  return `${more.isExact ? '' : 'At least '}${formatCount(more.count)} more ${objects} not drawn`
 }

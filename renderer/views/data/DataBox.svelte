@@ -3,9 +3,12 @@
   import { formatCount } from '../../../engines/core/limits'
   import DataCell from './DataCell.svelte'
   import IndexMarks from './IndexMarks.svelte'
+  import { columnsOf } from '../../../debugger/figure/layout/columns'
   import type { MarkedBox } from '../../../debugger/figure/layout/scene'
   import {
-    columnsOf,
+    headerOf,
+    RADIUS,
+    rulesOf,
     HEADER,
     PADDING,
     SMALL_CHARACTER,
@@ -21,22 +24,6 @@
   const { marked, id, isSelected }: Props = $props()
   const { box, shape, x, y, accesses, arrivals, pointers } = $derived(marked)
   const { body, cells, divide, isRow } = $derived(shape)
-  const RADIUS = 6
-
-  const rules = $derived(
-    cells
-      .map(({ look, x, y, width, height }, index) => {
-        const across = look === 'item' ? '' : `M${x} ${y}h${width}`
-        const isInner = look !== 'row' && x > 0
-        const isLast = index === cells.length - 1 && x + width < body.width - 1
-        const side = (at: number): string => `M${at} ${y}v${height}`
-        return across + (isInner ? side(x) : '') + (isLast ? side(x + width) : '')
-      })
-      .join(''),
-  )
-  const header = $derived(
-    `M0 ${HEADER}V${RADIUS}q0 -${RADIUS} ${RADIUS} -${RADIUS}H${body.width - RADIUS}q${RADIUS} 0 ${RADIUS} ${RADIUS}V${HEADER}z`,
-  )
   const tagWidth = $derived(columnsOf(pointers) * SMALL_CHARACTER + 10)
 </script>
 
@@ -51,8 +38,8 @@
 >
   <g aria-hidden="true">
     <rect class="body" {...body} rx={isRow ? 4 : RADIUS} />
-    {#if !isRow}<path class="header" d={header} />{/if}
-    <path class="rules" d={rules} />
+    {#if !isRow}<path class="header" d={headerOf(shape)} />{/if}
+    <path class="rules" d={rulesOf(shape)} />
     <rect class="outline" {...body} rx={isRow ? 4 : RADIUS} />
     <text class="title" class:above={isRow} x={isRow ? 1 : PADDING} y={isRow ? 6 : HEADER / 2}>
       {shape.title}

@@ -6,7 +6,6 @@
   import ZoomOut from '@lucide/svelte/icons/zoom-out'
   import { untrack } from 'svelte'
   import { expressionFor } from '../../../debugger/protocol/names'
-  import { formatCount } from '../../../engines/core/limits'
   import IconButton from '../../controls/IconButton.svelte'
   import { useStage } from '../../state/stage'
   import { editValue, type Settable } from '../../state/value-editing'
@@ -18,6 +17,7 @@
   import DataBox from './DataBox.svelte'
   import { pathTo } from './paths'
   import { SceneBuilder } from '../../../debugger/figure/layout/scene'
+  import { omissionOf } from '../../../debugger/figure/layout/speech'
 
   const ZOOM_STEP = 1.3
   const PAN_STEP = 60
@@ -47,12 +47,7 @@
   const room = $derived({ width, height, unit: shell.isPresenting ? PRESENTING : 1 })
   const { x, y, k } = $derived(camera.transform)
   const hasSelected = $derived(boxes.some(({ box }) => box.key === selected))
-  const note = $derived.by(() => {
-    if (!diagram?.more) return undefined
-    const { count, isExact } = diagram.more
-    const objects = count === 1 ? 'object is' : 'objects are'
-    return `${isExact ? '' : 'At least '}${formatCount(count)} more ${objects} not drawn`
-  })
+  const note = $derived(diagram && omissionOf(diagram))
 
   $effect(() => {
     void debug.client.request('focus', { hasDiagram: true })
