@@ -27,7 +27,6 @@
   import Stage from './Stage.svelte'
   import type { Application } from './state/application.svelte'
   import { provideNotices } from './state/notices.svelte'
-  import DataView from './views/data/DataView.svelte'
 
   const { app }: { app: Application } = $props()
   const { bridge, expectation, shell, storage, studio, workspace } = untrack(() => app)
@@ -162,19 +161,9 @@
 {/snippet}
 
 {#snippet consolePanel()}<ConsolePanel log={consoleLog} language={workspace.language} />{/snippet}
-{#snippet data()}<DataView />{/snippet}
 
 {#key app.stage}
-  <Stage
-    stage={app.stage}
-    {commands}
-    {start}
-    {end}
-    {sourceActions}
-    {banners}
-    {data}
-    {consolePanel}
-  />
+  <Stage stage={app.stage} {commands} {start} {end} {sourceActions} {banners} {consolePanel} />
 {/key}
 {#key shell.valueEditing}
   {#if shell.valueEditing}<ValueEditor

@@ -15,6 +15,7 @@
   import { provideStage, type StageModel } from './state/stage'
   import Footer from './transport/Footer.svelte'
   import Transport from './transport/Transport.svelte'
+  import DataView from './views/data/DataView.svelte'
   import MachinePane from './views/MachinePane.svelte'
 
   interface Props {
@@ -26,14 +27,11 @@
     end: Snippet
     sourceActions?: Snippet
     banners?: Snippet
-    /** Draws the picture of the data. An exported page has none, and so none of its code. */
-    data?: Snippet
-    /** The same goes for the console. */
+    /** An exported page has no console, and so none of its code. */
     consolePanel?: Snippet
   }
 
-  const { stage, commands, start, end, sourceActions, banners, data, consolePanel }: Props =
-    $props()
+  const { stage, commands, start, end, sourceActions, banners, consolePanel }: Props = $props()
   const { debug, marks, shell, preferences, recording } = provideStage(untrack(() => stage))
 
   const views = $derived(debug.picture?.views ?? [])
@@ -41,7 +39,7 @@
   let runWithScopes: number | undefined
   const hasData = $derived.by(() => {
     if (debug.picture?.frames.some(({ scopes }) => scopes?.length)) runWithScopes = debug.state.run
-    return Boolean(data) && !recording && runWithScopes === debug.state.run
+    return debug.hasData && runWithScopes === debug.state.run
   })
   /** Whether the data is wanted in place of the language's own picture. */
   let prefersData = $derived.by(() => {
@@ -118,6 +116,7 @@
 <svelte:window onkeydowncapture={onCommandKey} onkeydown={onOtherKey} />
 
 {#snippet source()}<SourcePane actions={sourceActions} {banners} />{/snippet}
+{#snippet data()}<DataView />{/snippet}
 {#snippet machine()}<MachinePane
     {views}
     {showsData}

@@ -3,7 +3,6 @@ import { expect, test } from 'vitest'
 import { Task } from '../debugger/run/tasks'
 import { findDeparture } from '../debugger/trace/compare'
 import { decodeTrace } from '../debugger/trace/file'
-import { evaluateInFrame } from '../debugger/trace/frame-values'
 import { Frames } from '../debugger/trace/frames'
 import { languages } from '../engines/registry'
 import { runCase } from '../host/cases'
@@ -32,7 +31,7 @@ test.each(lessons.map(({ file }) => file))(
     expect(await findDeparture(bytes, new Task(false))).toBeUndefined()
     expect(questions.length).toBeGreaterThan(0)
     for (const { step, predict } of questions) {
-      expect(evaluateInFrame(new Frames(trace).at(step + 1), predict!)).toHaveProperty('value')
+      expect(new Frames(trace).evaluate(step + 1, predict!)).toHaveProperty('text')
     }
   },
 )

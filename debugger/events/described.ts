@@ -20,6 +20,11 @@ export function cellWrite(
   return { kind: 'write', place, before: String(before), after: String(after) }
 }
 
+export function writtenCell(event: EventInfo): number | undefined {
+  const path = event.kind === 'write' ? event.place.path : undefined
+  return path?.length === 2 && path[0] === TAPE ? Number(path[1]) : undefined
+}
+
 /** The places that events have changed. */
 class Changes {
   readonly cells = new Set<number>()
@@ -34,7 +39,8 @@ class Changes {
       if (event.kind !== 'write' && event.kind !== 'rewrite') continue
       const { binding, path: [name, ...keys] = [], object, key, alias } = event.place
       if (alias !== undefined) this.paths.add(alias)
-      if (name === TAPE && keys.length === 1) this.cells.add(Number(keys[0]))
+      const cell = writtenCell(event)
+      if (cell !== undefined) this.cells.add(cell)
       let path = binding ?? name
       if (path !== undefined) this.paths.add(path)
       for (const part of keys) this.paths.add((path = within(path, part)))
@@ -103,6 +109,12 @@ function withoutResult({ point, remarks }: Picture, last: StepInfo): StepInfo {
     result.text = `${clip(own.call, 40)} ${result.text}`
   // Without its outcome, a step that is one expression is not given its value a second time.
   return { ...last, outcome: undefined, events: events.filter((it) => it !== own) }
+}
+
+/** For watches that are not in a picture yet. Those that `changed` have another value than before. */
+export function markWatches(watches: WatchResult[], changed: string[], last?: StepInfo): void {
+  const changes = new Changes(last?.events ?? [])
+  for (const watch of watches) markWatch(watch, changed, changes)
 }
 
 function markWatch(watch: WatchResult, changed: string[], changes: Changes): void {

@@ -1,10 +1,11 @@
-import type { Stride } from '../../engines/core/contract'
+import type { Frame, Stride } from '../../engines/core/contract'
 import { LimitError } from '../../engines/core/errors'
 import { described } from '../events/described'
 import { Describer, type Description } from '../events/describer'
 import { HeardCalls, recallArguments } from '../events/passed-arguments'
 import { capture, type Viewport } from '../inspect/capture'
 import { DiagramCapture } from '../inspect/diagram/diagram-capture'
+import { currentSpan, frameAt } from '../inspect/inspector'
 import type { Picture } from '../protocol/picture'
 import type { Halt, Run } from '../run/run'
 import type { Task } from '../run/tasks'
@@ -150,7 +151,12 @@ export class Playhead {
     } = this
     const viewport = { ...this.viewport, isRunning: this.following, stride: description?.stride }
     const picture = capture(run, viewport, breakpoints.hits(run), breakpoints.hitsHere(run))
-    if (this.viewport.hasDiagram) picture.diagram = this.diagrams.take(run, description?.last)
+    if (this.viewport.hasDiagram) {
+      const source = currentSpan(run)?.source ?? run.program.sites.main
+      const frame = (index: number): Frame => frameAt(run, index)
+      const { step, depth } = picture
+      picture.diagram = this.diagrams.take({ step, depth, frame, source }, description?.last)
+    }
     return picture
   }
 

@@ -16,6 +16,7 @@ import {
   type FrameInfo,
   type Location,
   type Picture,
+  type PictureHeading,
   type Range,
   type RemarkInfo,
   type ScopeInfo,
@@ -54,6 +55,9 @@ const TEXT_LENGTH = 80
 const ANSWER_DEPTH = 8
 const ANSWER_CONTAINERS = 200
 
+/** What a front end sees before it asks for more. */
+export const NO_INTEREST: Interest = { frame: 0, firstFrame: 0, expanded: [], watches: [] }
+
 export function viewportOf(interest: Interest): Viewport {
   const { frame, firstFrame, expanded, watches, hasDiagram } = interest
   const pages = new Map(expanded)
@@ -77,12 +81,10 @@ export function capture(
   hits: Picture['hits'] = [],
   hitsHere?: number,
 ): Picture {
-  const { machine, program, host } = run
+  const { machine, program } = run
+  const heading = captureHeading(run, viewport.stride)
+  const { location, depth } = heading
   const span = currentSpan(run)
-  // A site may lie beyond the text, as a cell of a playfield can.
-  const place = span && run.halt.kind === 'step' ? program.sites.place(run.clock.site) : undefined
-  const location = span && { ...locate(program.sites, span), ...place }
-  const depth = machine.depth()
   const first = Math.min(viewport.firstFrame, depth - 1)
   const frames: FrameInfo[] = []
   for (let index = first; index < Math.min(depth, first + viewport.frameCount); index++) {
@@ -98,13 +100,10 @@ export function capture(
     })
   }
   return {
+    ...heading,
     step: run.step,
     point: run.point,
-    location,
     text: span && excerptAt(span),
-    generated: span && generatedAt(program, run.clock.site),
-    coarse: isCoarse(run),
-    depth,
     frames,
     views: (machine.views?.() ?? []).map((view) => captureView(view, viewport)),
     watches: viewport.watches.map((watch) =>
@@ -113,7 +112,23 @@ export function capture(
         hits: hitsHere,
       }),
     ),
-    explanation: machine.explain?.(viewport.stride),
+    hits,
+  }
+}
+
+/** The part of a picture that is the same through any viewport. */
+export function captureHeading(run: Run, stride: Stride | undefined): PictureHeading {
+  const { machine, program, host } = run
+  const span = currentSpan(run)
+  // A site may lie beyond the text, as a cell of a playfield can.
+  const place = span && run.halt.kind === 'step' ? program.sites.place(run.clock.site) : undefined
+  const location = span && Object.assign(locate(program.sites, span), place)
+  return {
+    location,
+    generated: span && generatedAt(program, run.clock.site),
+    coarse: isCoarse(run),
+    depth: machine.depth(),
+    explanation: machine.explain?.(stride),
     remarks: (machine.remarks?.() ?? [])
       .map(({ span, text, tone }): RemarkInfo => ({
         source: sourceIndex(program.sites, span.source),
@@ -122,7 +137,6 @@ export function capture(
         tone,
       }))
       .concat(resultRemark(run, location)),
-    hits,
     output: host.offsets.output,
     input: host.offsets.input,
     unechoed: host.offsets.unechoed,
@@ -147,7 +161,11 @@ export function excerptAt(span: Span): string {
   return excerptOf(now.source.text, now)
 }
 
-function captureScopes(frame: Frame, nearest: number, viewport: Viewport): ScopeInfo[] | undefined {
+export function captureScopes(
+  frame: Frame,
+  nearest: number,
+  viewport: Viewport,
+): ScopeInfo[] | undefined {
   if (nearest === 0) return undefined
   const scopes = frame
     .scopes()
@@ -231,7 +249,7 @@ export function captureAnswer(run: Run, text: string, viewport: Viewport): Resul
   }
 }
 
-function captureView(view: View, viewport: Viewport): ViewPicture {
+export function captureView(view: View, viewport: Viewport): ViewPicture {
   if (view.kind !== 'tape') return view
   const { kind, title, head, bits, length } = view
   const extent = view.extent()

@@ -21,3 +21,9 @@ export function accessFor(key: string): string {
 export function expressionFor([name, ...keys]: string[]): string {
   return (isPlain(name) ? name : `\`${escape(name)}\``) + keys.map(accessFor).join('')
 }
+
+/** Whether two such expressions name the same thing, or one a part of the other's. */
+export function overlaps(a: string, b: string): boolean {
+  const [whole, part] = a.length < b.length ? [a, b] : [b, a]
+  return part.startsWith(whole) && /^[.[]|^$/.test(part.slice(whole.length))
+}

@@ -114,6 +114,19 @@ export interface Picture {
   unechoed: number
 }
 
+export type PictureHeading = Pick<
+  Picture,
+  | 'location'
+  | 'generated'
+  | 'coarse'
+  | 'depth'
+  | 'explanation'
+  | 'remarks'
+  | 'output'
+  | 'input'
+  | 'unechoed'
+>
+
 /** Whether a point within a step is where a call has just returned. */
 export function isReturn(point: string | undefined): boolean {
   return point?.startsWith('returned') ?? false

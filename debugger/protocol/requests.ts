@@ -194,6 +194,7 @@ export const REQUESTS = {
     recorded: RecordedSchema,
     step: Count,
     expression: v.string(),
+    ...v.partial(v.pick(InterestSchema, ['frame', 'expanded'])).entries,
   }),
   cancelAnalysis: Nothing,
 }

@@ -2,7 +2,6 @@ import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { debug } from '../../tests/helpers/session'
 import { decodeTrace } from '../trace/file'
-import { evaluateInFrame } from '../trace/frame-values'
 import { Player } from '../trace/player'
 
 const COUNTING = `maak total <- 0!
@@ -134,8 +133,10 @@ test('a recording and a launch hold the edits; one that does not fit is an error
   const { header } = decodeTrace(trace)
   const player = new Player(decodeTrace(trace))
   await player.request('move', { kind: 'seek', step: header.launch.edits[0].step })
-  expect(evaluateInFrame(player.state.picture, 'total', 0).value.text).toBe('100')
-  expect(evaluateInFrame(player.state.picture, '"a"~').error).toMatch(/^a recording takes only/)
+  await player.request('focus', { watches: ['total', '"a"~'] })
+  const [total, own] = player.state.picture.watches
+  expect(total.value.text).toBe('100')
+  expect(own.error).toMatch(/a recording takes only the common syntax/)
   expect(await s.ask.compare({ trace })).toEqual({ departure: undefined })
 
   await s.ask.load(header.launch)

@@ -6,7 +6,7 @@ import { findLast } from '../history/search'
 import type { Timeline } from '../history/timeline'
 import { namesIn, parseExpression } from '../inspect/expression/parser'
 import { isCoarse, lookup } from '../inspect/inspector'
-import { expressionFor } from '../protocol/names'
+import { expressionFor, overlaps } from '../protocol/names'
 import { editText } from '../protocol/wording'
 import type { Target } from '../protocol/requests'
 import type { StopReason } from '../protocol/state'
@@ -49,12 +49,9 @@ export function landOnEdit(
   origin: Position,
   { expression, binding }: Target,
 ): Landing | undefined {
-  const isWithin = (part: string, whole: string): boolean =>
-    part.startsWith(whole) && /^[.[]|^$/.test(part.slice(whole.length))
   const edit = journal.edits.findLast((it) => {
-    const place = expressionFor(it.names)
-    const overlaps = isWithin(place, expression) || isWithin(expression, place)
-    return it.step < origin.step && overlaps && (!binding || binding === it.binding)
+    const isThere = overlaps(expressionFor(it.names), expression)
+    return it.step < origin.step && isThere && (!binding || binding === it.binding)
   })
   if (!edit) return undefined
   const position = { step: edit.step, point: edit.point }

@@ -1,5 +1,6 @@
 import type { Program } from '../../engines/core/contract'
 import { CallTree } from '../analysis/calls/call-tree'
+import { LiveCalls } from '../analysis/calls/live-calls'
 import { OutputCheck } from '../expected/output-check'
 import { findStep } from '../expected/wrong-byte'
 import type { Viewport } from '../inspect/capture'
@@ -298,7 +299,7 @@ export class LiveRun {
   }
 
   private newCallTree(): CallTree {
-    return new CallTree(this.timeline, (look) => this.inspect(look))
+    return new CallTree(new LiveCalls(this.timeline, (look) => this.inspect(look)))
   }
 
   private async perform(move: Move | Errand, task: Task): Promise<void> {

@@ -1,14 +1,18 @@
 import type { Task } from '../run/tasks'
 import { Journal } from '../journal/journal'
 import { loadProgram } from '../run/launch'
+import { capture, NO_INTEREST, viewportOf, type Viewport } from '../inspect/capture'
 import type { Picture } from '../protocol/picture'
+import type { Run } from '../run/run'
 import { Timeline } from '../history/timeline'
 import { decodeTrace } from './file'
 import { TraceError } from './format'
 import { Frames } from './frames'
 import { RecordedWorld } from './recorded-world'
-import { forEachFrame } from './recorder'
-import { columnsOf } from './table'
+import { forEachFrame } from './frame-walk'
+import { shownInTable } from './table'
+
+const VIEWPORT: Viewport = { ...viewportOf(NO_INTEREST), frameCount: 1 }
 
 /**
  * Whether the program does the same, whatever more this version shows of it: further variables, or
@@ -26,6 +30,20 @@ function isAsRecorded(frame: Picture, recorded: Picture): boolean {
   return hasColumns && isSamePlace && keys.every((key) => frame[key] === recorded[key])
 }
 
+/** The texts of what is on show. */
+function columnsOf({ frames, views }: Picture): Map<string, string> {
+  const columns = new Map<string, string>()
+  for (const { variables, folded } of frames[0].scopes ?? []) {
+    for (const { name, text, shadowed } of folded ? [] : variables)
+      if (!shadowed && !columns.has(name)) columns.set(name, text)
+  }
+  for (const view of views) {
+    if (view.kind === 'tape') columns.set(' tape', `${view.head} ${view.cells.join()}`)
+    else for (const { name, value } of shownInTable(view)) columns.set(name, value.text)
+  }
+  return columns
+}
+
 /** Runs a recording's program on its recorded answers, and gives the first step that differs. */
 export async function findDeparture(bytes: Uint8Array, task: Task): Promise<number | undefined> {
   const trace = decodeTrace(bytes)
@@ -36,16 +54,25 @@ export async function findDeparture(bytes: Uint8Array, task: Task): Promise<numb
   const printed = transcript.flatMap((chunk) => Array.from(chunk.bytes))
   let index = 0
   let checked = 0
-  const agrees = (frame: Picture): boolean => {
+  const agrees = (run: Run): boolean => {
+    const recorded = frames.at(index, VIEWPORT)
+    const tape = recorded.views.find((view) => view.kind === 'tape')
+    const window = {
+      first: tape?.first ?? 0,
+      last: (tape?.first ?? 0) + (tape?.cells.length ?? 0) - 1,
+    }
+    const frame = capture(run, { ...VIEWPORT, tapeWindow: () => window })
     task.progress = { label: 'Comparing with the recording', fraction: index / frames.count }
     while (checked < frame.output && journal.transcript.log.at(checked) === printed[checked])
       checked++
-    if (checked < frame.output || !isAsRecorded(frame, frames.at(index))) return false
+    if (checked < frame.output || !isAsRecorded(frame, recorded)) return false
     return ++index < frames.count
   }
-  await forEachFrame(timeline, { from, to, stride }, task, agrees).catch((error: unknown) => {
+  await forEachFrame(timeline, { from, to, stride }, task, (run) => ({
+    take: () => agrees(run),
+  })).catch((error: unknown) => {
     // It ended before the recording starts.
     if (!(error instanceof TraceError) || index > 0) throw error
   })
-  return index < frames.count ? frames.at(index).step : undefined
+  return index < frames.count ? frames.placeAt(index).step : undefined
 }

@@ -1,5 +1,5 @@
 import { Timeline } from '../history/timeline'
-import { captureWatch, viewportOf } from '../inspect/capture'
+import { captureWatch, NO_INTEREST, viewportOf } from '../inspect/capture'
 import { Journal } from '../journal/journal'
 import type { World } from '../journal/world'
 import type { WatchResult } from '../protocol/picture'
@@ -11,7 +11,7 @@ import { RecordedWorld } from './recorded-world'
 
 /** Runs a recording's program on its recorded answers, and asks it at one step. */
 export async function evaluateAt(
-  { launch, recorded, step, expression }: Params<'evaluateAt'>,
+  { launch, recorded, step, expression, frame = 0, expanded = [] }: Params<'evaluateAt'>,
   supervise: World['supervise'],
   task: Task,
 ): Promise<WatchResult> {
@@ -25,6 +25,6 @@ export async function evaluateAt(
   )
   const run = await timeline.seek(step, task)
   if (run.step !== step) return { error: 'the program no longer runs as it was recorded' }
-  const viewport = viewportOf({ frame: 0, firstFrame: 0, expanded: [], watches: [] })
+  const viewport = viewportOf({ ...NO_INTEREST, frame, expanded })
   return captureWatch(run, expression, viewport)
 }

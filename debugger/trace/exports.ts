@@ -2,6 +2,7 @@ import { formatCount } from '../../engines/core/limits'
 import { encodeTrace } from './file'
 import { MOST_STEPS, type Trace } from './format'
 import { readPlayer, toHtml } from './html'
+import { describeOmission } from './limits'
 import { MOST_COLUMNS, tableOf, toCsv, toMarkdown } from './table'
 
 export const EXPORT_FORMATS = ['tape', 'html', 'csv', 'md'] as const
@@ -19,14 +20,22 @@ export async function exportTrace(
   readBuilt: (name: string) => Promise<string>,
 ): Promise<Exported> {
   const encode = (text: string): Uint8Array => new TextEncoder().encode(text)
-  if (format === 'tape') return { bytes: encodeTrace(trace) }
-  if (format === 'html') return { bytes: encode(toHtml(trace, await readPlayer(readBuilt))) }
+  const notice = describeOmissions(trace)
+  if (format === 'tape') return { bytes: encodeTrace(trace), notice }
+  if (format === 'html')
+    return { bytes: encode(toHtml(trace, await readPlayer(readBuilt))), notice }
   const table = tableOf(trace)
   const left = `the table has room for ${MOST_COLUMNS} values; ${formatCount(table.omitted)} are left out`
+  const cut = table.cutAt !== undefined && `the table is full at step ${formatCount(table.cutAt)}`
   return {
     bytes: encode(format === 'csv' ? toCsv(table) : toMarkdown(table)),
-    notice: table.omitted > 0 ? left : undefined,
+    notice: [table.omitted > 0 && left, cut, notice].filter(Boolean).join('; ') || undefined,
   }
+}
+
+/** Says so if a limit has left out some of the data. */
+export function describeOmissions({ header: { omitted } }: Trace): string | undefined {
+  return omitted && `not recorded: ${omitted.map((it) => describeOmission(...it)).join('; ')}`
 }
 
 /** Says so if the recording ends before the run or the range did. */

@@ -1,10 +1,11 @@
 // The `.tape` container: magic, version, length and checksum, then length-prefixed sections.
 import * as v from 'valibot'
+import { ProgramError } from '../../engines/core/errors'
 import { formatBytes } from '../../engines/core/limits'
 import { checksum, deflate, fromJson, inflate, toJson } from '../protocol/encoding'
 import { TRACE_BYTES } from '../protocol/file-size'
 import { LessonSchema } from '../lesson/lesson'
-import { BLOCK_FRAMES, HeaderSchema, TRACE_VERSION } from './format'
+import { FORMAT_1_BLOCK_FRAMES, HeaderSchema, TRACE_VERSION } from './format'
 import { TraceError, type Trace } from './format'
 
 const MAGIC = new TextEncoder().encode('TAPEDECK')
@@ -13,8 +14,9 @@ const SECTION_BYTES = 192 * 2 ** 20
 
 export const TOO_LARGE = `trace size limit: a recording may have ${formatBytes(TRACE_BYTES)}`
 
-export function encodeTrace({ header, lesson, blocks }: Trace): Uint8Array {
+export function encodeTrace({ version, header, lesson, blocks, calls }: Trace): Uint8Array {
   const sections = [deflate(toJson(header)), deflate(toJson(lesson)), ...blocks]
+  if (calls) sections.push(calls)
   const length = sections.reduce((sum, section) => sum + 4 + section.length, BODY_AT)
   if (length > TRACE_BYTES) throw new TraceError(TOO_LARGE)
   const bytes = new Uint8Array(length)
@@ -26,7 +28,7 @@ export function encodeTrace({ header, lesson, blocks }: Trace): Uint8Array {
     at += 4 + section.length
   }
   bytes.set(MAGIC)
-  numbers.setUint32(VERSION_AT, TRACE_VERSION, true)
+  numbers.setUint32(VERSION_AT, version, true)
   numbers.setUint32(LENGTH_AT, length, true)
   numbers.setUint32(CHECKSUM_AT, checksum(bytes.subarray(BODY_AT)), true)
   return bytes
@@ -34,15 +36,20 @@ export function encodeTrace({ header, lesson, blocks }: Trace): Uint8Array {
 
 /** Runs no code of the recorded program. Throws a `TraceError`. */
 export function decodeTrace(bytes: Uint8Array): Trace {
-  const [header, lesson, ...blocks] = sectionsOf(bytes)
+  const { version, sections } = sectionsOf(bytes)
+  const [header, lesson, ...blocks] = sections
   return orDamaged(() => {
+    const calls = version > 1 ? blocks.pop() : undefined
     const trace = {
+      version,
       header: v.parse(HeaderSchema, fromJson(unpack(header))),
       lesson: v.parse(LessonSchema, fromJson(unpack(lesson))),
       blocks,
+      calls,
     }
-    const { frameCount, blockSteps, sources } = trace.header
-    const expected = Math.ceil(frameCount / BLOCK_FRAMES)
+    const { frameCount, blockSteps, blockStarts, sources } = trace.header
+    const expected =
+      version > 1 ? blockStarts?.length : Math.ceil(frameCount / FORMAT_1_BLOCK_FRAMES)
     if (blocks.length !== expected || blockSteps.length !== expected || !sources[0]) {
       throw new Error('parts are missing')
     }
@@ -54,15 +61,17 @@ export function unpack(section: Uint8Array): string {
   return inflate(section, SECTION_BYTES)
 }
 
+/** A mistake in an expression that is asked of it is no damage. */
 export function orDamaged<T>(read: () => T): T {
   try {
     return read()
   } catch (error) {
+    if (error instanceof ProgramError || error instanceof TraceError) throw error
     throw new TraceError('this recording is damaged', { cause: error })
   }
 }
 
-function sectionsOf(bytes: Uint8Array): Uint8Array[] {
+function sectionsOf(bytes: Uint8Array): { version: number; sections: Uint8Array[] } {
   if (bytes.length > TRACE_BYTES) throw new TraceError(TOO_LARGE)
   if (
     bytes.length === 0 ||
@@ -89,6 +98,6 @@ function sectionsOf(bytes: Uint8Array): Uint8Array[] {
       const end = at + 4 + numbers.getUint32(at, true)
       sections.push(bytes.subarray(at + 4, (at = end)))
     }
-    return sections
+    return { version, sections }
   })
 }

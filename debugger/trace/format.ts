@@ -4,12 +4,12 @@ import * as v from 'valibot'
 import type { Lesson } from '../lesson/lesson'
 import { LaunchSchema } from '../protocol/requests'
 import { Bytes, Count, Integer, RecordedSchema } from '../protocol/schemas'
+import { OMISSIONS } from './limits'
 
-export const TRACE_VERSION = 1
+export const TRACE_VERSION = 2
 /** The most steps in one recording. */
-export const MOST_STEPS = 100_000
-/** A block is one keyframe and the patches for the frames after it. */
-export const BLOCK_FRAMES = 100
+export const MOST_STEPS = 1_000_000
+export const FORMAT_1_BLOCK_FRAMES = 100
 
 /** A recording cannot be made or read; the message is for the user. */
 export class TraceError extends Error {}
@@ -53,7 +53,7 @@ export const HeaderSchema = v.object({
   }),
   /** With 'coarse', only the steps where a coarse step ends have a frame. */
   stride: v.picklist(['coarse', 'fine']),
-  /** Whether the frames hold what their steps did, in words and marks. The first release's do not. */
+  /** Of format 1: whether the frames hold what their steps did, in words and marks. */
   described: v.optional(v.boolean()),
   /** By the `source` of a location; null for one that no frame shows. */
   sources: v.array(
@@ -79,14 +79,22 @@ export const HeaderSchema = v.object({
   frameCount: v.pipe(Count, v.minValue(1), v.maxValue(MOST_STEPS + 1)),
   /** The step of each block's keyframe. */
   blockSteps: v.array(Count),
+  /** From format 2: the number of each block's first frame. */
+  blockStarts: v.optional(v.array(Count)),
+  /** The limits that have cut something, each with the first step at which it did. */
+  omitted: v.optional(v.array(v.tuple([v.picklist(OMISSIONS), Count]))),
 })
 
 export type TraceHeader = v.InferOutput<typeof HeaderSchema>
 export type StoredHighlighting = v.InferOutput<typeof HighlightingSchema>
 
 export interface Trace {
+  /** A recording keeps the format that it was made in. */
+  version: number
   header: TraceHeader
   lesson: Lesson
   /** Still compressed, so that opening costs the same however long the recording. */
   blocks: Uint8Array[]
+  /** From format 2, and compressed too. */
+  calls?: Uint8Array
 }

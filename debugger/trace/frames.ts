@@ -1,89 +1,101 @@
-import { applyPatches, enablePatches } from 'immer'
-import * as v from 'valibot'
-import { deflate } from '../protocol/encoding'
+import type { Value } from '../../engines/core/contract'
+import { ProgramError } from '../../engines/core/errors'
+import { NO_INTEREST, viewportOf, type Viewport } from '../inspect/capture'
+import { DiagramCapture } from '../inspect/diagram/diagram-capture'
+import { evaluate, valueOf, type OnChild } from '../inspect/expression/evaluate'
+import { parseExpression, type Expression } from '../inspect/expression/parser'
+import { orMistake } from '../inspect/expression/template'
+import { lookup } from '../inspect/inspector'
+import { viewVariables } from '../inspect/view-variables'
+import type { Diagram } from '../protocol/diagram'
+import type { StepInfo } from '../protocol/events'
 import type { Picture } from '../protocol/picture'
-import { lastAtOrBefore } from '../history/sorted'
-import { orDamaged, unpack } from './file'
-import { BLOCK_FRAMES, type Trace } from './format'
-import { patchesOf, PatchWriter, type PatchList } from './patches'
-import { PictureSchema } from './picture-schema'
-import { pictureOf, storedFrame, type StoredFrame } from './stored-frame'
+import { StateBlocks } from './block-reader'
+import { orDamaged } from './file'
+import type { Trace } from './format'
+import { PictureBlocks } from './format-1/blocks'
+import type { BlockReader, Moment, Place } from './moment'
+import { notRecorded } from './state/state-reader'
 
-enablePatches()
-
-/** `patches[i]` leads from the block's frame i to the next; `steps` has every frame's step. */
-interface Block extends PatchList {
-  keyframe: StoredFrame
-  steps: number[]
-}
-
-/** Packs frames into blocks as they come. */
-export class FrameWriter {
-  readonly blocks: Uint8Array[] = []
-  readonly blockSteps: number[] = []
-  count = 0
-  bytes = 0
-  last?: Picture
-  private block?: {
-    keyframe: StoredFrame
-    latest: StoredFrame
-    steps: number[]
-    writer: PatchWriter
-  }
-
-  add(picture: Picture): void {
-    const frame = storedFrame(picture)
-    if (this.block) this.block.writer.add(this.block.latest, frame)
-    else this.blockSteps.push(picture.step)
-    this.block ??= { keyframe: frame, latest: frame, steps: [], writer: new PatchWriter() }
-    this.block.latest = frame
-    this.block.steps.push(picture.step)
-    this.last = picture
-    if (++this.count % BLOCK_FRAMES === 0) this.flush()
-  }
-
-  flush(): void {
-    if (!this.block) return
-    const { keyframe, steps, writer } = this.block
-    const packed = deflate(JSON.stringify({ keyframe, steps, ...writer.list } satisfies Block))
-    this.blocks.push(packed)
-    this.bytes += packed.length
-    this.block = undefined
-  }
-}
+const PLAIN = viewportOf(NO_INTEREST)
 
 /** The frames of a recording, by number. A damaged one throws a `TraceError`. */
 export class Frames {
   readonly count: number
-  /** The open block, and those of its frames that have been built. */
-  private open?: { number: number; block: Block; built: StoredFrame[] }
+  /** Whether it has every object, with identities and events. Format 1 has only what was on show. */
+  readonly hasData: boolean
+  private readonly blocks: BlockReader
+  private readonly diagrams = new DiagramCapture()
 
   constructor(private readonly trace: Trace) {
     this.count = trace.header.frameCount
-  }
-
-  at(index: number): Picture {
-    return orDamaged(() => {
-      const { block, built } = this.opened(Math.floor(index / BLOCK_FRAMES))
-      const wanted = index % BLOCK_FRAMES
-      let known = wanted
-      while (known > 0 && !built[known]) known--
-      built[wanted] = applyPatches(built[known], patchesOf(block, known, wanted))
-      const picture = pictureOf(built[wanted], block.steps[wanted], this.trace.header.sources)
-      return v.parse(PictureSchema, picture)
-    })
+    this.hasData = trace.version > 1
+    this.blocks = this.hasData ? new StateBlocks(trace) : new PictureBlocks(trace)
   }
 
   /** The last frame at or before a step, or else the first. */
   indexOf(step: number): number {
-    const number = Math.max(0, lastAtOrBefore(this.trace.header.blockSteps, step, Number))
-    const within = orDamaged(() => lastAtOrBefore(this.opened(number).block.steps, step, Number))
-    return Math.min(this.count - 1, number * BLOCK_FRAMES + Math.max(0, within))
+    return Math.min(
+      this.count - 1,
+      orDamaged(() => this.blocks.indexOf(step)),
+    )
   }
 
-  private opened(number: number): NonNullable<Frames['open']> {
-    if (this.open?.number === number) return this.open
-    const block = JSON.parse(unpack(this.trace.blocks[number])) as Block
-    return (this.open = { number, block, built: [block.keyframe] })
+  /** Quick, since it needs no state. */
+  placeAt(index: number): Place {
+    return orDamaged(() => this.blocks.placeAt(index))
   }
+
+  /** What the step that led here did. */
+  lastAt(index: number): StepInfo | undefined {
+    return orDamaged(() => this.blocks.lastAt(index))
+  }
+
+  /** Without watches. */
+  at(index: number, viewport: Viewport = PLAIN): Picture {
+    return this.look(index, (moment) => moment.picture(viewport))
+  }
+
+  /** `see` must take all that it needs. It may throw a `ProgramError`. */
+  look<T>(index: number, see: (moment: Moment) => T): T {
+    return orDamaged(() => see(this.blocks.momentAt(index)))
+  }
+
+  /** In the common syntax. The value holds until another frame is read. Throws a `ProgramError`. */
+  evaluate(index: number, expression: string, frame = 0, onChild?: OnChild): Value {
+    const parsed = parseCommon(expression)
+    return this.look(index, (moment) => {
+      const names = (name: string): Value | undefined => {
+        const own = lookup(moment.frame(frame), name)
+        if (own) return own.value
+        if (name === 'step') return valueOf(moment.place.step)
+        const offered = moment.views().flatMap(viewVariables)
+        return offered.find((it) => it.name === name)?.value
+      }
+      const value = evaluate(parsed, names, onChild)
+      return value.type === 'cell' && Number.isNaN(value.primitive)
+        ? notRecorded('that cell')
+        : value
+    })
+  }
+
+  diagramAt(index: number): Diagram | undefined {
+    if (!this.hasData) return undefined
+    const { sources } = this.trace.header
+    return this.look(index, ({ place: { step, depth, location }, frame }) => {
+      const source = sources[location?.source ?? 0] ?? { text: '' }
+      return this.diagrams.take({ step, depth, frame, source }, this.blocks.lastAt(index))
+    })
+  }
+}
+
+function parseCommon(text: string): Expression {
+  return orMistake(
+    () => parseExpression(text),
+    (mistake) => {
+      throw new ProgramError(
+        `without its engine, a recording takes only the common syntax: ${mistake}`,
+      )
+    },
+  )
 }

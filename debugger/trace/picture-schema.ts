@@ -2,6 +2,7 @@
 import * as v from 'valibot'
 import type { Picture, VariableInfo } from '../protocol/picture'
 import { Count, Integer } from '../protocol/schemas'
+import type { Heading } from './blocks'
 
 const Text = v.string()
 const MaybeText = v.optional(Text)
@@ -52,17 +53,18 @@ const view = <K extends string, E extends v.ObjectEntries>(
 ): v.ObjectSchema<{ kind: v.LiteralSchema<K, undefined>; title: typeof Text } & E, undefined> =>
   v.object({ kind: v.literal(kind), title: Text, ...entries })
 
-const View = v.variant('kind', [
-  view('tape', {
-    head: Integer,
-    bits: v.pipe(Count, v.maxValue(32)),
-    length: v.optional(Count),
-    extent: v.object(Cells),
-    first: Integer,
-    cells: v.array(v.number()),
-    labels: v.array(v.object({ ...Cells, name: Text })),
-    changed: v.optional(v.array(Integer)),
-  }),
+const Tape = view('tape', {
+  head: Integer,
+  bits: v.pipe(Count, v.maxValue(32)),
+  length: v.optional(Count),
+  extent: v.object(Cells),
+  first: Integer,
+  cells: v.array(v.number()),
+  labels: v.array(v.object({ ...Cells, name: Text })),
+  changed: v.optional(v.array(Integer)),
+})
+
+export const PlainViewSchema = v.variant('kind', [
   view('grid', {
     width: Side,
     height: Side,
@@ -110,13 +112,88 @@ const View = v.variant('kind', [
   view('table', { columns: Texts, rows: v.array(v.object({ cells: Texts, tone: Tone })) }),
 ])
 
-export const PictureSchema: v.GenericSchema<Picture> = v.object({
-  step: Count,
+const SourceRange = v.object({ ...Range.entries, source: Count, line: Count })
+const At = v.optional(SourceRange)
+const Id = v.optional(Count)
+const Place = v.object({
+  label: MaybeText,
+  binding: MaybeText,
+  path: v.optional(Texts),
+  object: Id,
+  key: MaybeText,
+  alias: MaybeText,
+})
+const Value = v.object({ text: Text, type: Text, id: Id })
+
+const Event = v.variant('kind', [
+  v.object({ kind: v.literal('value'), at: SourceRange, value: Value, place: v.optional(Place) }),
+  v.object({ kind: v.literal('test'), at: SourceRange, source: Text, holds: v.boolean() }),
+  v.object({
+    kind: v.literal('write'),
+    at: At,
+    place: Place,
+    before: MaybeText,
+    after: MaybeText,
+    whole: MaybeText,
+  }),
+  v.object({ kind: v.literal('rewrite'), at: At, place: Place, value: Value }),
+  v.object({ kind: v.literal('call'), id: Id, call: Text, bindings: Texts }),
+  v.object({
+    kind: v.literal('return'),
+    id: Id,
+    at: At,
+    statement: At,
+    call: Text,
+    began: Id,
+    value: v.optional(Value),
+  }),
+  v.object({ kind: v.literal('output'), text: Text }),
+  v.object({ kind: v.literal('error'), message: Text }),
+])
+
+const Outcome = v.variant('kind', [
+  v.object({ kind: v.picklist(['began', 'exhausted']) }),
+  v.object({ kind: v.literal('gave'), value: Text, source: MaybeText }),
+])
+
+const Step = v.object({
+  text: Text,
+  at: At,
+  events: v.array(Event),
+  outcome: v.optional(Outcome),
+  moreWrites: Id,
+})
+
+const Common = {
   location: Location,
-  text: MaybeText,
   generated: v.optional(v.object({ site: Range, statement: Range })),
   coarse: v.boolean(),
-  depth: Count,
+  depth: v.pipe(Count, v.minValue(1)),
+  explanation: MaybeText,
+  remarks: v.array(v.object({ source: Count, line: Count, text: Text, tone: Tone })),
+  output: Count,
+  input: Count,
+  unechoed: Count,
+}
+
+const TapeOutline = v.object({
+  ...v.omit(Tape, ['first', 'cells']).entries,
+  kept: v.optional(v.object(Cells)),
+})
+
+export const PlaceSchema = v.pick(v.object(Common), ['location', 'depth', 'coarse', 'output'])
+
+export const HeadingSchema: v.GenericSchema<Heading> = v.object({
+  ...Common,
+  views: v.array(v.union([TapeOutline, v.object({ rest: v.looseObject({}), lists: Texts })])),
+  last: v.optional(Step),
+})
+
+/** Of format 1. */
+export const PictureSchema: v.GenericSchema<Picture> = v.object({
+  ...Common,
+  step: Count,
+  text: MaybeText,
   frames: v.pipe(
     v.array(
       v.object({
@@ -129,12 +206,7 @@ export const PictureSchema: v.GenericSchema<Picture> = v.object({
     ),
     v.minLength(1),
   ),
-  views: v.array(View),
+  views: v.array(v.variant('kind', [Tape, PlainViewSchema])),
   watches: v.array(v.never()),
-  explanation: MaybeText,
-  remarks: v.array(v.object({ source: Count, line: Count, text: Text, tone: Tone })),
   hits: v.array(v.never()),
-  output: Count,
-  input: Count,
-  unechoed: Count,
 })

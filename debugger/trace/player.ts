@@ -1,10 +1,14 @@
 import type { Stride } from '../../engines/core/contract'
+import { CallTree } from '../analysis/calls/call-tree'
+import type { Position } from '../history/position'
 import { lastAtOrBefore } from '../history/sorted'
-import { variableAt } from '../inspect/inspector'
+import { captureVariable, NO_INTEREST, viewportOf } from '../inspect/capture'
+import { scopeKeys, variableAt } from '../inspect/inspector'
+import { expressionFor } from '../protocol/names'
 import { Task, TaskQueue } from '../run/tasks'
-import type { Picture, WatchResult } from '../protocol/picture'
+import type { Picture } from '../protocol/picture'
 import type { DebugClient, Handlers, Interest, Method, Move } from '../protocol/requests'
-import type { Params, Result } from '../protocol/requests'
+import type { Params, Result, Target } from '../protocol/requests'
 import { EMPTY_STATE, INPUT_SHOWN, type DebugState, type InputState } from '../protocol/state'
 import type { StopReason, TimelineMarks } from '../protocol/state'
 import { paceOf } from '../run/timing'
@@ -12,9 +16,13 @@ import { stepsWithin } from '../journal/step-marks'
 import { Transcript } from '../journal/transcript'
 import { writingReason } from '../journal/writing-reason'
 import type { Trace } from './format'
-import { cellOf, evaluateInFrame, variablesOf } from './frame-values'
 import { Frames } from './frames'
-import { withInferredChanges } from './inferred'
+import { findLastChange } from './last-change'
+import { RecordedCalls } from './recorded-calls'
+import { Watches, type AskEngine } from './watches'
+
+/** How long a move waits for an engine's answers, so that they seldom come after the picture. */
+const ENGINE_MILLISECONDS = 150
 
 /** Stands in for the debugger over a recording. It runs no program and touches nothing. */
 export class Player implements DebugClient {
@@ -25,7 +33,9 @@ export class Player implements DebugClient {
   private reason?: StopReason
   private speed = 0
   private stride: Stride = 'fine'
-  private interest: Pick<Interest, 'frame' | 'watches'> = { frame: 0, watches: [] }
+  private interest: Interest = NO_INTEREST
+  private callTree?: CallTree
+  private readonly watches: Watches
   private readonly tasks = new TaskQueue()
   private readonly listeners = new Set<(state: DebugState) => void>()
 
@@ -36,29 +46,46 @@ export class Player implements DebugClient {
     },
     focus: (changes) => {
       this.interest = { ...this.interest, ...changes }
-      this.publish()
+      return this.show()
     },
     move: async (move) => {
       this.tasks.cancel((task) => task.givesWay)
       await this.tasks.add(new Task(move.kind === 'continue'), (task) => this.move(move, task))
-      this.publish()
+      await this.show()
     },
     source: ({ source }) => this.trace.header.sources[source] ?? undefined,
     output: ({ from, to }) => this.transcript.read(from, to),
     marks: ({ from, to }) => this.marksWithin(from, to),
-    cells: ({ first, count }) => {
-      const tape = this.frames.at(this.index).views.find((view) => view.kind === 'tape')
-      return tape && Array.from({ length: count }, (_, i) => cellOf(tape, first + i) ?? NaN)
-    },
-    hover: ({ source, offset, frame }) => {
-      const text = this.trace.header.sources[source]?.text ?? ''
-      const found = variableAt(variablesOf(this.frames.at(this.index), frame), text, offset)
-      return found && { from: found.from, to: found.to, value: found.variable }
-    },
+    cells: ({ first, count }) =>
+      this.frames.look(this.index, (moment) => {
+        const tape = moment.views().find((view) => view.kind === 'tape')
+        return tape && Array.from({ length: count }, (_, i) => tape.cell(first + i))
+      }),
+    hover: ({ source, offset, frame }) =>
+      this.frames.look(this.index, (moment) => {
+        const scopes = moment.frame(frame).scopes()
+        const visible = scopes.flatMap((it) => it.variables()).filter((it) => !it.shadowed)
+        const found = variableAt(visible, this.trace.header.sources[source]?.text ?? '', offset)
+        const value = found && captureVariable(found.variable, viewportOf(NO_INTEREST), [])
+        return value && { from: found.from, to: found.to, value }
+      }),
+    target: ({ frame, path: [key, ...names] }) =>
+      this.frames.look(this.index, (moment) => {
+        const scopes = moment.frame(frame).scopes()
+        const variables = scopes.at(scopeKeys(scopes).indexOf(key))?.variables()
+        const { binding } = variables?.find(({ name }) => name === names[0]) ?? {}
+        return { expression: expressionFor(names), binding }
+      }),
+    calls: ({ change }) => (this.callTree ??= this.newCallTree())?.rows(change),
   }
 
-  constructor(readonly trace: Trace) {
+  /** With `engine`, watches may be in the language's own syntax. */
+  constructor(
+    readonly trace: Trace,
+    engine?: AskEngine,
+  ) {
     this.frames = new Frames(trace)
+    this.watches = new Watches(this.frames, engine)
     this.transcript = Transcript.of(trace.header.transcript)
   }
 
@@ -100,39 +127,31 @@ export class Player implements DebugClient {
 
   /** A frame with its watches, and with what its step did. */
   pictureAt(index: number): Picture {
-    const { frame, watches } = this.interest
-    const before = index > 0 ? this.frames.at(index - 1) : undefined
-    const now = this.frames.at(index)
-    const isTold = this.trace.header.described || !before
-    const watch = (expression: string): WatchResult => {
-      const result = evaluateInFrame(now, expression, frame)
-      const old = before && evaluateInFrame(before, expression, frame)
-      if (!old || 'error' in old || 'error' in result) return result
-      return old.value.text === result.value.text
-        ? result
-        : { value: { ...result.value, changed: true } }
-    }
-    const picture = isTold ? now : withInferredChanges(now, before, this.transcript)
-    return { ...picture, watches: watches.map(watch) }
+    const { frames, interest } = this
+    const watches = this.watches.at(index, interest, this.playing)
+    const diagram = interest.hasDiagram ? frames.diagramAt(index) : undefined
+    return { ...frames.at(index, viewportOf(interest)), watches, diagram }
   }
 
   /** The frame in which the step at `index` is over, calls and all. */
   indexAfter(index: number): number {
-    const { depth } = this.frames.at(index)
+    const { depth } = this.frames.placeAt(index)
     let at = Math.min(index + 1, this.frames.count - 1)
     while (at < this.frames.count - 1 && !this.endsStep(at, depth)) at++
     return at
   }
 
   private endsStep(index: number, deepest: number): boolean {
-    const { depth, coarse } = this.frames.at(index)
+    const { depth, coarse } = this.frames.placeAt(index)
     return depth <= deepest && (coarse || this.stride === 'fine')
   }
 
   private async move(move: Move, task: Task): Promise<void> {
-    const { depth } = this.frames.at(this.index)
+    const { depth } = this.frames.placeAt(this.index)
     this.reason = undefined
-    if (move.kind === 'seek') this.index = this.frames.indexOf(move.step)
+    // There are no frames within a step, so a point shows in the one after it.
+    if (move.kind === 'seek') this.index = this.indexAt(move)
+    else if (move.kind === 'lastChange') await this.goToChange(move.target, task)
     else if (move.kind === 'writer') this.reason = this.goToWriter(move.offset)
     else if (move.kind === 'reverse') this.index = 0
     else if (move.kind === 'continue') await this.play(task)
@@ -144,9 +163,31 @@ export class Player implements DebugClient {
     else if (move.kind === 'backOut') await this.scan(-1, depth - 1, task)
   }
 
+  private indexAt({ step, point }: Position): number {
+    return Math.min(this.frames.indexOf(step) + Number(!!point), this.frames.count - 1)
+  }
+
+  private async goToChange(target: Target, task: Task): Promise<void> {
+    const found = await findLastChange(this.frames, this.index, this.interest.frame, target, task)
+    this.index = found.index
+    this.reason = found.reason
+  }
+
+  private newCallTree(): CallTree | undefined {
+    const { trace, frames } = this
+    if (!trace.calls) return undefined
+    const step = (): number => frames.placeAt(this.index).step
+    const detail = (depth: number): string | undefined =>
+      frames.look(this.index, ({ place, frame }) => {
+        const { summary, detail } = frame(place.depth - depth)
+        return summary && detail
+      })
+    return new CallTree(new RecordedCalls(trace, trace.calls, { step, detail }))
+  }
+
   private goToWriter(offset: number): StopReason {
     const { frames } = this
-    const outputAt = (index: number): number => frames.at(index).output
+    const outputAt = (index: number): number => frames.placeAt(index).output
     const indexes = Array.from({ length: frames.count }, (_, index) => index)
     const index = lastAtOrBefore(indexes, offset, outputAt)
     if (index < 0 || index === frames.count - 1) {
@@ -197,6 +238,14 @@ export class Player implements DebugClient {
       draft: new Uint8Array(),
       ended: true,
     }
+  }
+
+  /** Publishes, and again if an engine is slow to answer the watches. */
+  private async show(): Promise<void> {
+    if (this.playing) return this.publish()
+    const timer = setTimeout(() => this.publish(), ENGINE_MILLISECONDS)
+    await this.watches.ask(this.index, this.interest).finally(() => clearTimeout(timer))
+    this.publish()
   }
 
   private publish(): void {

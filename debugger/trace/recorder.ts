@@ -1,79 +1,63 @@
 import type { Stride } from '../../engines/core/contract'
-import { formatCount } from '../../engines/core/limits'
+import type { WriteListener } from '../../engines/core/events'
 import { latest } from '../../engines/core/revision'
 import type { Sites } from '../../engines/core/sites'
 import type { Request } from '../../engines/core/host'
-import { StepLog } from '../events/step-log'
 import { diagnose } from '../run/diagnostic'
-import { isCoarse, sourceIndex } from '../inspect/inspector'
+import { sourceIndex } from '../inspect/inspector'
 import type { Task } from '../run/tasks'
 import { languageOf, type Launch } from '../run/launch'
-import type { Trigger } from '../stops/trigger'
-import { hasFineSteps, markReports, stepTrigger } from '../stops/stepping'
 import { TRACE_BYTES } from '../protocol/file-size'
-import type { Picture } from '../protocol/picture'
+import type { StepInfo } from '../protocol/events'
 import type { Recorded } from '../protocol/schemas'
 import type { Run } from '../run/run'
 import type { Timeline } from '../history/timeline'
-import { captureFrame } from './capture-frame'
-import { MOST_STEPS, TraceError, type Trace, type TraceHeader } from './format'
-import { FrameWriter } from './frames'
+import { BlockWriter } from './blocks'
+import { CallLog } from './call-log'
+import { MOST_STEPS, TRACE_VERSION, type Trace, type TraceHeader } from './format'
+import { forEachFrame, type FrameTaker, type RecordingRange } from './frame-walk'
 import { storeHighlighting } from './highlighting'
 import type { Reply } from '../journal/world'
 
-export interface RecordingRange {
-  from: number
-  to?: number
-  stride: Stride
-}
+/** The rest is left for the sources, the journal and the calls. */
+const MOST_BLOCK_BYTES = 0.75 * TRACE_BYTES
 
-/** Hands each frame of the range to `take`, until that gives false. Gives the run where it ended. */
-export async function forEachFrame(
-  timeline: Timeline,
-  { from, to = Infinity, stride }: RecordingRange,
-  task: Task,
-  take: (frame: Picture) => boolean,
-  awaitInput?: () => Promise<void>,
-): Promise<Run> {
-  if (to < from) throw new TraceError('the range ends before it starts')
-  const run = timeline.rewound(undefined, Math.max(0, from - 1))
-  timeline.watch(run, [])
-  // The step before the range is heard too, unless only a search could tell where it begins.
-  const hearsFirst = from > 0 && (stride === 'fine' || !hasFineSteps(run))
-  const start = hearsFirst ? from - 1 : from
-  await timeline.drive(run, task, { target: start, label: 'Seeking', awaitInput })
-  const log = new StepLog(run, false)
-  const listener: Trigger = {
-    listeners: log.listeners,
-    mark: (marks, first) => markReports(timeline.program, marks, first),
-    check: ({ halt }) => void (halt.kind === 'caught' && log.caught(halt.error.message)),
+class Recorder implements FrameTaker {
+  readonly writer: BlockWriter
+  readonly calls: CallLog
+  /** The sources that any frame shows. */
+  readonly shown = new Set([0])
+  readonly writes: WriteListener = {
+    assign: (scope, name, before, after) => this.writer.state.assign(scope, name, before, after),
+    store: (object, key, before, after) => this.writer.state.store(object, key, before, after),
+    rewrite: (object) => this.writer.state.rewrite(object),
   }
-  timeline.watch(run, [listener])
-  await timeline.drive(run, task, { target: from, triggers: [listener], awaitInput })
-  if (run.step < from) {
-    throw new TraceError(`the run stops at step ${formatCount(run.step)}, before the range starts`)
+
+  constructor(
+    private readonly run: Run,
+    stride: Stride,
+    private readonly task: Task,
+    private readonly expected: number,
+  ) {
+    this.writer = new BlockWriter(run, stride)
+    this.calls = new CallLog(run)
   }
-  const isFrame = (): boolean =>
-    run.ended ||
-    (run.halt.kind === 'step' && (stride === 'fine' || run.step >= to || isCoarse(run)))
-  let count = 0
-  const nextFrame = (): Picture => {
-    const last = count > 0 || hearsFirst ? log.info() : undefined
-    run.makeEdits()
-    const frame = captureFrame(run, count, last, stride)
-    count++
-    log.restart(true)
-    return frame
+
+  readonly take = (last: StepInfo | undefined): boolean => {
+    const { writer, shown, run } = this
+    if (writer.count === 0) {
+      for (let index = 1; index < run.machine.depth(); index++) {
+        const { span } = run.machine.frame(index)
+        if (span) shown.add(sourceIndex(run.program.sites, span.source))
+      }
+    }
+    const { location } = writer.add(last)
+    this.calls.settle()
+    shown.add(location?.source ?? 0)
+    for (const event of last?.events ?? []) if ('at' in event) shown.add(event.at?.source ?? 0)
+    this.task.progress = { label: 'Recording', fraction: writer.count / (this.expected + 1) }
+    return writer.count <= MOST_STEPS && writer.bytes <= MOST_BLOCK_BYTES
   }
-  const taker: Trigger = {
-    mark: stepTrigger(timeline.program, stride, Infinity).mark,
-    check: () => (isFrame() && !take(nextFrame()) ? { kind: 'step' } : undefined),
-  }
-  if (!take(nextFrame())) return run
-  const triggers = [listener, taker]
-  timeline.watch(run, triggers)
-  await timeline.drive(run, task, { target: to, triggers, awaitInput })
-  return run
 }
 
 /** A run that is too long is cut, and the header's `ending` says so. */
@@ -84,17 +68,11 @@ export async function record(
   task: Task,
   awaitInput?: () => Promise<void>,
 ): Promise<Trace> {
-  const writer = new FrameWriter()
-  const shown = new Set([0])
   const expected = Math.min(MOST_STEPS, (range.to ?? Infinity) - range.from)
-  const isFull = (): boolean => writer.count > MOST_STEPS || writer.bytes > TRACE_BYTES / 2
-  const take = (frame: Picture): boolean => {
-    writer.add(frame)
-    for (const { location } of frame.frames) if (location) shown.add(location.source)
-    task.progress = { label: 'Recording', fraction: writer.count / (expected + 1) }
-    return !isFull()
-  }
-  const run = await forEachFrame(timeline, range, task, take, awaitInput)
+  let taker!: Recorder
+  const start = (run: Run): FrameTaker => (taker = new Recorder(run, range.stride, task, expected))
+  const run = await forEachFrame(timeline, range, task, start, awaitInput)
+  const { writer, calls, shown } = taker
   writer.flush()
 
   const { journal, program } = timeline
@@ -119,7 +97,6 @@ export async function record(
     recorded: recordedOf(run),
     language: { name, highlighting: storeHighlighting(highlighting), strides },
     stride: range.stride,
-    described: true,
     sources: program.sites.sources
       .map(latest)
       .map(({ path, text, kind }, index) => (shown.has(index) ? { path, text, kind } : null)),
@@ -135,8 +112,11 @@ export async function record(
     ending: endingOf(run, range),
     frameCount: writer.count,
     blockSteps: writer.blockSteps,
+    blockStarts: writer.blockStarts,
+    omitted: writer.omitted.size > 0 ? [...writer.omitted] : undefined,
   }
-  return { header, lesson: { title: '', notes: [], cellNames: [] }, blocks: writer.blocks }
+  const lesson = { title: '', notes: [], cellNames: [] }
+  return { version: TRACE_VERSION, header, lesson, blocks: writer.blocks, calls: calls.pack() }
 }
 
 function recordedOf({ program, journal, host: { offsets } }: Run): Recorded {

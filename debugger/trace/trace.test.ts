@@ -1,41 +1,26 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
-import { applyPatches } from 'immer'
 import { describe, expect, test } from 'vitest'
-import { languages } from '../../engines/registry'
-import { withCase } from '../../host/cases'
-import { debug, TestSession } from '../../tests/helpers/session'
-import { advanceTo } from '../../tests/helpers/runs'
+import { debug } from '../../tests/helpers/session'
 import { Task } from '../run/tasks'
 import { checksum, deflate, toJson } from '../protocol/encoding'
 import { pathKey } from '../protocol/picture'
 import { findDeparture } from './compare'
 import { describeCut, embeddedIn } from './exports'
-import { decodeTrace, encodeTrace } from './file'
+import { decodeTrace, encodeTrace, unpack } from './file'
 import { TraceError } from './format'
-import { Frames, FrameWriter } from './frames'
+import { Frames } from './frames'
 import { toHtml } from './html'
-import { patchesOf, PatchWriter } from './patches'
 import { Player } from './player'
-import { captureFrame } from './capture-frame'
-import { storedFrame } from './stored-frame'
 import { tableOf, toCsv, toMarkdown } from './table'
-import { conformanceCases } from '../../tests/helpers/platform'
 
-const FIXTURE = new Uint8Array(readFileSync(`${import.meta.dirname}/fixtures/version-1.tape`))
-const plain = (value) => JSON.parse(JSON.stringify(value))
+const fixture = (name) => new Uint8Array(readFileSync(`${import.meta.dirname}/fixtures/${name}`))
+const FIXTURE = fixture('version-1.tape')
 
 async function recorded(language, text, setup?, range?) {
   const s = await debug(language, text, setup)
   return decodeTrace((await s.ask.record({ from: 0, stride: 'fine', ...range }))!)
 }
-
-const stateIn = (picture) =>
-  JSON.parse(
-    JSON.stringify({ ...picture, explanation: undefined, remarks: undefined }, (key, value) =>
-      ['changed', 'id', 'began'].includes(key) ? undefined : value,
-    ),
-  )
 
 /** The innermost frame's variables and the parts of them that are open, each with its path. */
 function variablesIn({ frames }) {
@@ -47,44 +32,12 @@ function variablesIn({ frames }) {
   return (frames[0].scopes ?? []).flatMap(({ key, variables }) => walk(variables, [key]))
 }
 
-const openIn = (picture) =>
-  variablesIn(picture).flatMap((it) => (it.children ? [[it.path, 0]] : []))
-
 const toldBy = (picture) => ({
   step: picture.step,
   explanation: picture.explanation,
   remarks: picture.remarks,
   variables: variablesIn(picture).flatMap(({ path, changed }) => (changed ? [path] : [])),
   cells: picture.views.flatMap((view) => view.changed ?? []),
-})
-
-describe.each(languages.map(({ id }) => id))('%s', (language) => {
-  test('each recorded frame has the live state at its step, and says what the live run says', () =>
-    fc.assert(
-      fc.asyncProperty(fc.constantFrom(...conformanceCases(language)), fc.nat(3), (program, from) =>
-        withCase(program, async ({ launch, world }) => {
-          const s = new TestSession(launch, world)
-          await s.ask.load(launch)
-          if (s.state.status === 'invalid') return
-          const start = (await s.go(from)).picture!.step
-          const bytes = await s.ask.record({ from: start, to: start + 130, stride: 'fine' })
-          const player = new Player(decodeTrace(bytes!))
-          const { frames } = player
-          const run = s.session.live!.timeline.newRun()
-          for (let index = 0; index < frames.count; index++) {
-            await advanceTo(run, start + index)
-            const frame = player.pictureAt(index)
-            expect(stateIn(frame)).toEqual(stateIn(captureFrame(run, index)))
-            await s.ask.focus({ expanded: openIn(frame) })
-            if (index > 0) await s.go('into')
-            expect(toldBy(frame)).toEqual(toldBy(s.picture))
-          }
-          expect(await findDeparture(bytes!, new Task(false))).toBeUndefined()
-          await s.ask.unload({})
-        }),
-      ),
-      { numRuns: 4 },
-    ))
 })
 
 describe('what a recording says of its steps', () => {
@@ -101,19 +54,6 @@ khuluma(answer)!`
     return Array.from({ length: player.frames.count }, (_, i) => toldBy(player.pictureAt(i)))
   }
 
-  /** The same run as the first release recorded it. */
-  async function withoutWords(language, text) {
-    const trace = await recorded(language, text)
-    const run = (await debug(language, text)).session.live!.timeline.newRun()
-    const writer = new FrameWriter()
-    for (let step = 0; step <= trace.header.to; step++) {
-      await advanceTo(run, step)
-      writer.add(captureFrame(run, step))
-    }
-    writer.flush()
-    return { ...trace, header: { ...trace.header, described: undefined }, blocks: writer.blocks }
-  }
-
   test('a return is told as one, with the assignment that it completes', async () => {
     expect(story(await recorded('jaiva', FIB))[8]).toMatchObject({
       explanation: 'fib(1) returned 1; a = 1',
@@ -122,9 +62,10 @@ khuluma(answer)!`
   })
 
   test('one from the first release tells of no change that the run did not make', async () => {
-    const [truth, told] = [await recorded('jaiva', FIB), await withoutWords('jaiva', FIB)].map(
-      story,
-    )
+    const [truth, told] = [
+      await recorded('jaiva', FIB),
+      decodeTrace(fixture('version-1-fib.tape')),
+    ].map(story)
     for (const [step, { variables }] of told.entries()) {
       expect(truth[step].variables).toEqual(expect.arrayContaining(variables))
     }
@@ -132,24 +73,10 @@ khuluma(answer)!`
     expect(words).toEqual(['a = 1', 'a = 1', 'answer = 2', 'printed "2"'])
   })
 
-  test('one from the first release still marks the cells that change', async () => {
-    const told = story(await withoutWords('brainfuck', '+>+<-'))
+  test('one from the first release still marks the cells that change', () => {
+    const told = story(decodeTrace(fixture('version-1-cells.tape')))
     expect(told.map(({ cells }) => cells)).toEqual([[], [0], [], [1], [], [0]])
   })
-})
-
-test('patches lead from any value to any other', () => {
-  const value = fc
-    .jsonValue({ maxDepth: 3 })
-    .filter((it) => !/__proto__|constructor|prototype/.test(JSON.stringify(it)))
-  fc.assert(
-    fc.property(value, value, (a, b) => {
-      const [before, after] = [plain({ it: a }), plain({ it: b })]
-      const writer = new PatchWriter()
-      writer.add(before, after)
-      expect(applyPatches(before, patchesOf(plain(writer.list), 0, 1))).toEqual(after)
-    }),
-  )
 })
 
 describe('the frozen version 1 trace', () => {
@@ -189,7 +116,7 @@ describe('a bad file', () => {
     [new Uint8Array(), /not a Tapedeck recording/],
     [new TextEncoder().encode('+++.'), /not a Tapedeck recording/],
     [FIXTURE.subarray(0, FIXTURE.length - 1), /cut off/],
-    [withByte(8, 2), /newer Tapedeck \(format 2\)/],
+    [withByte(8, 3), /newer Tapedeck \(format 3\)/],
     [withByte(100, FIXTURE[100] ^ 1), /damaged/],
     [new Uint8Array(65 * 2 ** 20), /size limit/],
   ])('gets a clear message %#', (bytes, message) =>
@@ -222,7 +149,7 @@ describe('a bad file', () => {
 
   test('with any patch in it is refused or plays', () => {
     const trace = decodeTrace(FIXTURE)
-    const keyframe = storedFrame(new Frames(trace).at(0))
+    const keyframe = JSON.parse(unpack(trace.blocks[0])).keyframe
     const key = fc.constantFrom(0, 1, ...Object.keys(keyframe), 'scopes', 'variables', '__proto__')
     const patch = fc.record({
       op: fc.constantFrom('add', 'remove', 'replace'),
@@ -323,7 +250,7 @@ describe('trace tables', () => {
 test.each(['version-1-wal.tape', 'version-1-ame.tape'])(
   '%s, which the first release made, still fits the engine',
   async (name) => {
-    const bytes = new Uint8Array(readFileSync(`${import.meta.dirname}/fixtures/${name}`))
+    const bytes = fixture(name)
     expect(await findDeparture(bytes, new Task(false))).toBeUndefined()
   },
 )

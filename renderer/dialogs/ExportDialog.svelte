@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { embeddedIn, type ExportFormat } from '../../debugger/trace/exports'
+  import { describeOmissions, embeddedIn, type ExportFormat } from '../../debugger/trace/exports'
   import type { Trace } from '../../debugger/trace/format'
   import Dialog from '../controls/Dialog.svelte'
   import { NOT_SAVED, useNotices } from '../state/notices.svelte'
@@ -19,6 +19,7 @@
   ]
   let format = $state<ExportFormat>('tape')
   const embedded = $derived(embeddedIn(trace))
+  const omissions = $derived(describeOmissions(trace))
 
   async function save(): Promise<void> {
     if (await notices.attempt(() => studio.export(format), NOT_SAVED)) onclose()
@@ -49,6 +50,7 @@
       {/each}
     </ul>
   </section>
+  {#if omissions}<p role="alert">Some of the data is {omissions}.</p>{/if}
   {#snippet buttons()}
     <button type="button" class="button" onclick={onclose}>Cancel</button>
     <button class="button primary">Save</button>

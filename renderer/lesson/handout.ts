@@ -35,7 +35,7 @@ export function pageOf({ player, trace, marks }: Recording, step: number): Hando
   const names = new Map(
     marks.cellNames.map(([cell, name]) => [`cell ${cell}`, `cell ${cell} (${name})`]),
   )
-  const values = [...columnsOf(picture)].slice(0, VALUES)
+  const values = [...player.frames.look(player.frames.indexOf(step), columnsOf)].slice(0, VALUES)
   const chunks = player.transcript.read(Math.max(0, picture.output - 1000), picture.output)
   const output = chunks.map(({ bytes }) => new TextDecoder().decode(bytes)).join('')
   return {

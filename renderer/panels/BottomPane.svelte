@@ -34,7 +34,7 @@
       { id: 'console', label: 'Console', isThere: debug.isLive && consolePanel },
       { id: 'input', label: 'Input', isThere: debug.isLive },
       { id: 'memory', label: 'Memory', isThere: debug.tape },
-      { id: 'calls', label: 'Calls', isThere: debug.isLive },
+      { id: 'calls', label: 'Calls', isThere: debug.hasData },
       { id: 'log', label: 'Log', count: debug.state.logs.length, isThere: debug.isLive },
       { id: 'profile', label: 'Profile', isThere: debug.isLive },
       { id: 'space-time', label: 'Space-time', isThere: debug.isLive && debug.tape },

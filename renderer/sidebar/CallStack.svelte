@@ -18,7 +18,7 @@
   {/snippet}
   <Pager
     start={debug.firstFrame}
-    count={debug.isLive ? FRAME_WINDOW : frames.length}
+    count={debug.hasData ? FRAME_WINDOW : frames.length}
     size={depth}
     onchange={(firstFrame) => debug.focus({ firstFrame, frame: firstFrame })}
   />

@@ -21,7 +21,7 @@
 
 {#if size > count}
   <div class="row faint" style:--depth={depth}>
-    {#if debug.isLive}
+    {#if debug.hasData}
       <IconButton
         label="Previous page"
         icon={ChevronLeft}

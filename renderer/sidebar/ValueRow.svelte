@@ -28,7 +28,7 @@
   const path = $derived([...parent, variable.name])
   const depth = $derived(parent.length - 1)
   const canOpen = $derived(
-    Boolean(variable.size) && (debug.isLive || variable.children !== undefined),
+    Boolean(variable.size) && (debug.hasData || variable.children !== undefined),
   )
   const isOpen = $derived(canOpen && debug.expanded.has(pathKey(path)))
   const isVariable = $derived(depth === 0 && parent[0] !== WATCH_SCOPE)
@@ -37,7 +37,6 @@
   const isOdd = $derived(isVariable && !isResult && /\s|^$/.test(variable.name))
 
   async function target(): Promise<NamedTarget | undefined> {
-    if (!debug.isLive) return { expression: expressionFor(path.slice(1)) }
     const frame = debug.selectedFrame
     const scope = frame?.scopes?.find(({ key }) => key === path[0])?.name
     const found = await debug.client.request('target', { frame: debug.frame, path: [...path] })
@@ -118,7 +117,7 @@
   {#if isOpen && variable.children}
     <Pager
       start={variable.start ?? 0}
-      count={debug.isLive ? PAGE_SIZE : variable.children.length}
+      count={debug.hasData ? PAGE_SIZE : variable.children.length}
       size={variable.size ?? 0}
       depth={depth + 2}
       onchange={(start) => debug.expand(path, start)}

@@ -42,7 +42,7 @@
     </div>
   {:else}
     <p class="empty">
-      {scopes || debug.isLive
+      {scopes || debug.hasData
         ? 'No variables yet.'
         : 'The variables of this frame were not recorded.'}
     </p>

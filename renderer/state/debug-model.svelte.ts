@@ -74,6 +74,8 @@ export class DebugModel {
   constructor(
     readonly client: DebugClient,
     readonly isLive: boolean,
+    /** Whether it can show any part of the state, and the calls. A recording of format 1 cannot. */
+    readonly hasData = true,
   ) {}
 
   /** Gives a function that stops it. */

@@ -1,10 +1,9 @@
 import { basename } from 'pathe'
 import { SvelteMap } from 'svelte/reactivity'
-import type { Picture } from '../../debugger/protocol/picture'
+import { orMistake } from '../../debugger/inspect/expression/template'
 import type { DebugClient } from '../../debugger/protocol/requests'
 import type { Lesson, Note, Unplaced } from '../../debugger/lesson/lesson'
 import type { Trace } from '../../debugger/trace/format'
-import { evaluateInFrame } from '../../debugger/trace/frame-values'
 import { reviveHighlighting, type RecordedRules } from '../../debugger/trace/highlighting'
 import { Player } from '../../debugger/trace/player'
 import { DebugModel, type LanguageLook } from './debug-model.svelte'
@@ -30,6 +29,7 @@ export class Recording {
     private readonly engine?: DebugClient,
   ) {
     const { header, lesson } = opened
+    const { launch, recorded } = header
     const { name, highlighting, strides } = language
     this.title = lesson.title
     this.notes = lesson.notes
@@ -41,8 +41,11 @@ export class Recording {
       highlighting: reviveHighlighting(highlighting),
       strides: header.stride === 'fine' ? strides : undefined,
     }
-    this.player = new Player(opened)
-    this.debug = new DebugModel(this.player, false)
+    this.player = new Player(
+      opened,
+      engine && ((wish) => engine.request('evaluateAt', { launch, recorded, ...wish })),
+    )
+    this.debug = new DebugModel(this.player, false, this.player.frames.hasData)
     this.debug.info = {
       pauses: 0,
       generated: generated && {
@@ -113,10 +116,13 @@ export class Recording {
     predict = '',
     answer,
   }: Note): { step: number; text: string } | { error: string } {
-    const after = this.frameAfter(step)
-    const result = evaluateInFrame(after, predict)
-    if ('value' in result) return { step: after.step, text: result.value.text }
-    return answer === undefined ? result : { step: after.step, text: answer }
+    const { frames } = this.player
+    const index = this.player.indexAfter(frames.indexOf(step))
+    const after = frames.placeAt(index).step
+    return orMistake<{ step: number; text: string } | { error: string }>(
+      () => ({ step: after, text: frames.evaluate(index, predict).text }),
+      (error) => (answer === undefined ? { error } : { step: after, text: answer }),
+    )
   }
 
   /**
@@ -133,9 +139,9 @@ export class Recording {
     return undefined
   }
 
-  private frameAfter(step: number): Picture {
+  private frameAfter(step: number): { step: number } {
     const { frames } = this.player
-    return frames.at(this.player.indexAfter(frames.indexOf(step)))
+    return frames.placeAt(this.player.indexAfter(frames.indexOf(step)))
   }
 }
 

@@ -11,9 +11,12 @@ export function valueMenu(stage: StageModel, place: DOMRect, value: Settable): M
     run: () => void value.target().then((found) => found && act(found)),
   })
   const watch = item('Add to Watch', ({ expression }) => marks.addWatch(expression))
-  if (!debug.isLive) return [watch]
+  const cause = item('When Did This Last Change?', (target) =>
+    debug.move({ kind: 'lastChange', target }),
+  )
+  if (!debug.isLive) return debug.hasData ? [cause, watch] : [watch]
   return [
-    item('When Did This Last Change?', (target) => debug.move({ kind: 'lastChange', target })),
+    cause,
     item('Toggle Stop on Change', (target) => marks.toggleWatchpoint(target)),
     { label: 'Set Value…', run: () => void editValue(stage, place, value) },
     watch,

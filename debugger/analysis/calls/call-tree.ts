@@ -1,24 +1,11 @@
 import type { Position } from '../../history/position'
-import type { Timeline } from '../../history/timeline'
-import { callOutline, callsOf } from '../../inspect/inspector'
 import type { CallRows } from '../../protocol/call-tree'
 import type { Params } from '../../protocol/requests'
-import type { Run } from '../../run/run'
 import { Task, TaskQueue } from '../../run/tasks'
-import {
-  keepOpen,
-  keyOf,
-  lastingText,
-  type Call,
-  type OpenFrame,
-  type Scanner,
-  type Search,
-} from './call'
-import { Replay } from './replay'
-import { ReportedCalls } from './reported-calls'
+import { keepOpen, keyOf, type Call, type OpenFrame, type Search } from './call'
+import type { CallSource, Outlook } from './call-source'
 import { rowsOf, type Present } from './rows'
 import { findEnd, Siblings } from './siblings'
-import { SiteCalls } from './site-calls'
 
 /** Of a deep stack, at most twice this many levels are on show. They shift by this many at once. */
 const LEVELS = 16
@@ -33,13 +20,8 @@ const PATIENCE_MILLISECONDS = 1000
 
 type Change = NonNullable<Params<'calls'>['change']>
 
-/** Looks at the user's run at the playhead; undefined if it is on the move. */
-type Inspect = <T>(look: (run: Run) => T) => Promise<T | undefined>
-
-/** The call tree of one run. It holds only what is on show, and finds that by replays of its own. */
+/** The call tree of one run. It holds only what is on show, and has its source find that. */
 export class CallTree {
-  private readonly replay: Replay
-  private readonly scanner: Scanner
   private readonly tasks = new TaskQueue()
   private shown: { present: Present; path: Call[] } = {
     present: { step: 0, depth: 1, frames: [] },
@@ -54,27 +36,20 @@ export class CallTree {
   private top?: number
   private size: 'unknown' | 'small' | 'large' = 'unknown'
 
-  constructor(
-    private readonly timeline: Timeline,
-    private readonly inspect: Inspect,
-  ) {
-    const replay = (this.replay = new Replay(timeline))
-    const isReported = timeline.run.machine.frame(0).began !== undefined
-    this.scanner = isReported ? new ReportedCalls(replay) : new SiteCalls(replay, timeline.program)
-  }
+  constructor(private readonly source: CallSource) {}
 
   /** Answers soon, with what it has by then. */
   async rows(change?: Change): Promise<CallRows> {
     this.lastAsked = performance.now()
     if (change) this.change(change)
-    const present = await this.inspect((run) => this.presentOf(run))
+    const present = await this.source.inspect((it) => this.presentOf(it))
     if (present) this.aimAt(present, change !== undefined)
     let timer: ReturnType<typeof setTimeout> | undefined
     const patience = new Promise((resolve) => (timer = setTimeout(resolve, ANSWER_MILLISECONDS)))
     await Promise.race(present ? [this.work, patience] : [patience]).finally(() =>
       clearTimeout(timer),
     )
-    const { frontier } = this.timeline
+    const { frontier } = this.source
     const rows = rowsOf({ ...this.shown, frontier, isExpanded: (call) => this.isExpanded(call) })
     if (present && this.isLoaded) return { rows }
     return { rows, progress: this.tasks.current?.progress ?? { label: 'Finding calls' } }
@@ -83,7 +58,7 @@ export class CallTree {
   /** Stops the work and frees its machine. What has been found is kept. */
   rest(): void {
     this.tasks.cancel()
-    void this.tasks.add(new Task(false), async () => this.replay.release())
+    void this.tasks.add(new Task(false), async () => this.source.release?.())
     this.goal = ''
   }
 
@@ -99,25 +74,17 @@ export class CallTree {
     else if (call.children) call.children.wanted[kind] = PAGE
   }
 
-  private presentOf({ machine, step, point }: Run): Present {
+  private presentOf({ step, point, depth, frameAt }: Outlook): Present {
     if (!isSame({ step, point }, this.shown.present)) this.top = undefined
-    const calls = callsOf(machine)
-    const depth = calls.depth()
     const innermost = Math.max(0, Math.floor((depth - 1) / LEVELS) - 1) * LEVELS + 1
     const top = Math.min(this.top ?? innermost, innermost)
     const frames: OpenFrame[] = []
-    for (let at = top; at <= depth && at < top + 2 * LEVELS; at++) {
-      const frame = calls.frame(depth - at)
-      const { id, began, summary, detail } = frame
-      const outline = callOutline(frame)
-      const [text, isOutline] = [outline ?? lastingText(frame), outline !== undefined]
-      frames.push({ depth: at, id, began, text, isOutline, detail: summary && detail })
-    }
+    for (let at = top; at <= depth && at < top + 2 * LEVELS; at++) frames.push(frameAt(at))
     return { step, point, depth, frames }
   }
 
   private aimAt(present: Present, isChanged: boolean): void {
-    const goal = `${present.step} ${present.point} ${this.timeline.frontier}`
+    const goal = `${present.step} ${present.point} ${this.source.frontier}`
     if (goal === this.goal && !isChanged && (this.isLoaded || this.tasks.current)) return
     this.goal = goal
     this.isLoaded = false
@@ -142,7 +109,7 @@ export class CallTree {
     for (const frame of frames) {
       const known =
         path.at(-1)?.children?.calls ?? old.path.filter((it) => it.depth === frame.depth)
-      path.push(await this.scanner.identify(frame, step, known, task))
+      path.push(await this.source.scanner.identify(frame, step, known, task))
     }
     path.forEach((call, index) => {
       keepOpen(call, step)
@@ -156,7 +123,7 @@ export class CallTree {
 
   private async load(task: Task): Promise<void> {
     const { present, path } = this.shown
-    const { frontier, complete } = this.timeline
+    const { frontier, complete } = this.source
     const point = present.step === frontier ? present.point : undefined
     // No call stays open past the end of the run, so there the scans must go on until they see it.
     const horizon = complete ? { step: frontier + 1 } : { step: frontier, point }
@@ -195,7 +162,7 @@ export class CallTree {
 
   /** Their ends, and the children that are wanted of them. */
   private async loadCalls(calls: Call[], horizon: Position, task: Task): Promise<void> {
-    const { scanner } = this
+    const { scanner } = this.source
     await scanner.search(
       calls.map((call) => searchOf(call, horizon)),
       task,

@@ -2,8 +2,7 @@ import type { Frame } from '../../../engines/core/contract'
 import { clip } from '../../../engines/kit/scopes/inspect'
 import { accessesOf, type Box, type Diagram, type Slot } from '../../protocol/diagram'
 import type { StepInfo } from '../../protocol/events'
-import type { Run } from '../../run/run'
-import { callText, currentSpan, frameAt } from '../inspector'
+import { callText } from '../inspector'
 import { RETURN_VALUE } from '../../protocol/picture'
 import { shownFrames } from './frames'
 import { Indexing } from './indexing'
@@ -12,18 +11,28 @@ import { ObjectWalk } from './object-walk'
 const MOST_FOLDED = 100
 const TITLE_LENGTH = 16
 
+/** A run where it stands, live or recorded. */
+interface Subject {
+  step: number
+  depth: number
+  /** Frame 0 is the innermost. */
+  frame: (index: number) => Frame
+  /** The one that it stands in. */
+  source: { text: string }
+}
+
 /** Takes the diagrams of one run. It remembers just enough to keep each like the one before. */
 export class DiagramCapture {
   private readonly indexing = new Indexing()
   private starts = new Map<string, number>()
 
   /** `last` is the step that led here, if that is known. */
-  take(run: Run, last: StepInfo | undefined): Diagram {
+  take({ step, depth, frame: frameAt, source }: Subject, last: StepInfo | undefined): Diagram {
     const { indexing } = this
-    indexing.read(currentSpan(run)?.source ?? run.program.sites.main)
+    indexing.read(source)
     if (last) indexing.learn(last)
-    const shown = shownFrames(run.machine.depth(), (index) => frameAt(run, index))
-    const indexes = indexing.marks(shown.map(({ frame }) => frame).reverse(), run.step)
+    const shown = shownFrames(depth, frameAt)
+    const indexes = indexing.marks(shown.map(({ frame }) => frame).reverse(), step)
     const walk = new ObjectWalk({ accesses: accessesOf(last), indexes, starts: this.starts })
     const frames = shown.map(({ frame, height, variables, folded, callsBefore }): Box => {
       const key = `frame ${frame.id ?? height}`

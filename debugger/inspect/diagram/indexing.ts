@@ -1,7 +1,6 @@
 // Finds the variables that index a list. It goes by the whole program and by all the steps that it
 // has been shown, so that a mark stays while other statements run.
 import type { Frame, Value } from '../../../engines/core/contract'
-import type { Source } from '../../../engines/core/source'
 import { childKey, objectKey, type IndexMark } from '../../protocol/diagram'
 import type { EventOf, StepInfo } from '../../protocol/events'
 import { lookup } from '../inspector'
@@ -30,11 +29,11 @@ interface Use {
 
 export class Indexing {
   private readonly uses = new Map<string, Use>()
-  private readonly sources = new WeakSet<Source>()
+  private readonly sources = new WeakSet<object>()
   private recent: { key: string; mark: IndexMark; step: number }[] = []
 
   /** Finds `xs[j]` and `xs[j + 1]`, as most languages write them. */
-  read(source: Source): void {
+  read(source: { text: string }): void {
     if (this.sources.has(source)) return
     this.sources.add(source)
     for (const [, name, rest] of source.text.slice(0, MOST_TEXT).matchAll(ACCESS)) {

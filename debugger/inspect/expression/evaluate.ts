@@ -4,14 +4,11 @@ import { list, scalar, stringValue } from '../../../engines/kit/scopes/inspect'
 import type { Expression } from './parser'
 
 export type Names = (name: string) => Value | undefined
+export type OnChild = (parent: Value, key: string | number) => void
 type Numeric = number | bigint
 
 /** Changes nothing. Throws a `ProgramError`. `onChild` is told of each child that it looks for. */
-export function evaluate(
-  expression: Expression,
-  names: Names,
-  onChild?: (parent: Value, key: string | number) => void,
-): Value {
+export function evaluate(expression: Expression, names: Names, onChild?: OnChild): Value {
   switch (expression.kind) {
     case 'literal':
       return valueOf(expression.value)

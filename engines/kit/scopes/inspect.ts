@@ -28,9 +28,9 @@ export function argumentList(texts: readonly string[], length = TEXT_LENGTH): st
   return `(${clip(texts.map((it) => clip(it, share)).join(', '), length)})`
 }
 
-export function quote(text: string, mark = '"'): string {
-  const escaped = JSON.stringify(text.slice(0, TEXT_LENGTH + 1)).slice(1, -1)
-  return mark + clip(mark === '"' ? escaped : escaped.replaceAll('\\"', '"')) + mark
+export function quote(text: string, mark = '"', length = TEXT_LENGTH): string {
+  const escaped = JSON.stringify(text.slice(0, length + 1)).slice(1, -1)
+  return mark + clip(mark === '"' ? escaped : escaped.replaceAll('\\"', '"'), length) + mark
 }
 
 /**
@@ -90,11 +90,14 @@ export function definition(type: string, text: string, captured = (): Scope[] =>
   return { type, text: clip(text), captured }
 }
 
-interface Look {
+interface Look extends Marks {
   /** See `Value`. */
   id?: number
   object?: unknown
   accessTo?: Value['accessTo']
+}
+
+interface Marks {
   /** Before the brackets, such as a struct's name or an object's identity. */
   label?: string
   open?: string
@@ -110,8 +113,8 @@ class Container implements Value {
     private readonly slice: (start: number, end: number) => Variable[],
     readonly child: (key: string | number) => Value | undefined,
     readonly forEachChild: (visit: (child: Value) => void) => void,
-    private readonly showsNames: boolean,
-    private readonly look: Look,
+    readonly showsNames: boolean,
+    readonly look: Look,
   ) {}
 
   get id(): number | undefined {
@@ -154,6 +157,13 @@ class Container implements Value {
     if (parts.length < this.size) parts.push('…')
     return `${start}${parts.join(separator)}${close}`
   }
+}
+
+/** All that a container's text is made of beside its children, if it is made in the usual way. */
+export function lookOf(value: Value): (Marks & { isNamed: boolean }) | undefined {
+  if (!(value instanceof Container)) return undefined
+  const { label, open, close, separator } = value.look
+  return { isNamed: value.showsNames, label, open, close, separator }
 }
 
 /** Puts a value on one line. */
@@ -208,6 +218,21 @@ export function record<T>(
     for (const [, value] of fields) visit(inspect(value))
   }
   return new Container(type, fields.size, slice, child, forEach, true, look)
+}
+
+/** Either kind, from its children by position. */
+export function container(
+  type: string,
+  size: number,
+  childAt: (index: number) => Variable,
+  child: (key: string | number) => Value | undefined,
+  { isNamed, ...look }: Look & { isNamed: boolean },
+): Value {
+  const slice = (start: number, end: number): Variable[] =>
+    Array.from({ length: end - start }, (_, index) => childAt(start + index))
+  const forEach = (visit: (child: Value) => void): void =>
+    slice(0, size).forEach((it) => visit(it.value))
+  return new Container(type, size, slice, child, forEach, isNamed, look)
 }
 
 /** `Variable.binding`, where `scope` numbers one run of a block, a call or a file. */

@@ -64,7 +64,7 @@ function scopesOf({ codec, globals }: Runtime, frame: Frame): shown.Scope[] {
       ),
       owner: inspectValue(codec, self),
     },
-    ownCount < envs.length - 1 && merged('Closure', envs.slice(ownCount, -1)),
+    ownCount < envs.length - 1 && merged('Closure', envs.slice(ownCount, -1).reverse()),
     merged('File', envs.slice(-1)),
     globals.size > 0 && table('Globals', GLOBALS, () => globals),
   ].filter((scope) => scope !== false)

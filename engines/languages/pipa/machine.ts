@@ -66,10 +66,7 @@ export class PipaMachine extends PlainMachine<State> {
     const { item, use, span } = this.ops.at(this.state.pc) ?? {}
     const scopes = (): Scope[] => this.scopes()
     const depth = this.depth()
-    if (index === depth - 1 || !item) {
-      const detail = depth === 1 && use ? `entering ${use.name}` : undefined
-      return { name: 'template', detail, span: item?.span, scopes }
-    }
+    if (index === depth - 1 || !item) return { name: 'template', span: item?.span, scopes }
     if (use && index === 0) return { name: use.name, span, scopes }
     return { name: item.kind, detail: item.array?.name, span: use?.span ?? span, scopes }
   }

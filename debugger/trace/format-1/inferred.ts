@@ -1,8 +1,8 @@
 // The first release recorded no words and no marks. Two of its frames show some things for certain.
-import { cellWrite, described } from '../events/described'
-import type { Transcript } from '../journal/transcript'
-import type { EventInfo } from '../protocol/events'
-import type { FrameInfo, Picture, ScopeInfo } from '../protocol/picture'
+import { cellWrite, described } from '../../events/described'
+import type { Transcript } from '../../journal/transcript'
+import type { EventInfo } from '../../protocol/events'
+import type { FrameInfo, Picture, ScopeInfo } from '../../protocol/picture'
 
 /** Makes `now` tell of changed cells, of output, and of the variables of one call. */
 export function withInferredChanges(now: Picture, before: Picture, output: Transcript): Picture {

@@ -1,8 +1,8 @@
 // A picture as a recording holds it: laid out so that one step changes little, and with nothing
 // that can be had from elsewhere.
-import { excerptOf } from '../inspect/capture'
-import type { FrameInfo, Location, Picture, ScopeInfo } from '../protocol/picture'
-import type { TraceHeader } from './format'
+import { excerptOf } from '../../inspect/capture'
+import type { FrameInfo, Location, Picture, ScopeInfo } from '../../protocol/picture'
+import type { TraceHeader } from '../format'
 
 /** `source from to line column`, as one text, so that a move is one patch. */
 type StoredLocation = string
@@ -19,29 +19,6 @@ export interface StoredFrame extends Omit<
   calls: Record<number, StoredCall>
   /** The innermost call's. They stand apart, since the next call often has much the same. */
   scopes?: ScopeInfo[]
-}
-
-export function storedFrame(picture: Picture): StoredFrame {
-  const { generated, coarse, depth, views, explanation, remarks, output, input, unechoed } = picture
-  const calls: StoredFrame['calls'] = {}
-  for (const { index, name, detail, location: it, scopes } of picture.frames) {
-    const at = it && `${it.source} ${it.from} ${it.to} ${it.line} ${it.column}`
-    calls[depth - index] = { name, detail, at, scopes: index > 0 ? reversed(scopes) : undefined }
-  }
-  const scopes = reversed(picture.frames[0].scopes)
-  return {
-    generated,
-    coarse,
-    depth,
-    calls,
-    scopes,
-    views,
-    explanation,
-    remarks,
-    output,
-    input,
-    unechoed,
-  }
 }
 
 /** The result is not checked yet, and this may throw if the frame is damaged. */

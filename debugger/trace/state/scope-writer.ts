@@ -1,0 +1,160 @@
+import type { Scope, Variable } from '../../../engines/core/contract'
+import { ABSENT } from '../../../engines/core/events'
+import { opaque } from '../../../engines/kit/scopes/inspect'
+import type { Run } from '../../run/run'
+import { KEPT, type Omission } from '../limits'
+import { NOT_RECORDED } from './entries'
+import { EMPTY, linkTo, type NodeWriter } from './nodes'
+import { ValueWriter } from './value-writer'
+
+/** A variable's entries in its table: its name, its note and doc, and its value. */
+export const VARIABLE_WIDTH = 3
+/** The first letter of a table's key. The rest is the `scope` of its bindings, if it has any. */
+export const TABLES = { open: 's', folded: 'l', unbound: 'u' }
+/** The first letter of the entry that begins a scope. The rest is its name. */
+export const SCOPES = { open: '=', folded: '-' }
+
+/** A scope with more variables is not listed again, for as long as the reports account for its size. */
+const LARGE = 200
+const CUT: Variable = { name: '…', value: opaque('', NOT_RECORDED) }
+
+/**
+ * Puts variables into tables, one for each run of a block, a call or a file. All frames and closures
+ * that see such a table link to the same node, which follows the machine's reports.
+ */
+export class ScopeWriter {
+  readonly values: ValueWriter
+  /** By scope and name, what has been assigned since the last frame. */
+  private readonly assigned = new Map<number, Map<string, unknown>>()
+  /** Tables that are right but for their notes, and perhaps their order. */
+  private readonly sketchy = new Set<string>()
+  /** Without reports, each table is read at each frame. */
+  private readonly isReported: boolean
+
+  constructor(
+    private readonly run: Run,
+    private readonly nodes: NodeWriter,
+    private readonly omit: (kind: Omission) => void,
+  ) {
+    this.values = new ValueWriter(run, nodes, omit, (scope) => this.entriesOfCaptured(scope))
+    this.isReported = run.machine.inspect !== undefined
+  }
+
+  assign(scope: number, name: string, after: unknown): void {
+    const known = this.assigned.get(scope)
+    if (known) known.set(name, after)
+    else this.assigned.set(scope, new Map([[name, after]]))
+  }
+
+  /** Brings the tables up to date, and gives whether any scope has gained or lost a variable. */
+  applyAssignments(): boolean {
+    let isReshaped = false
+    for (const [scope, variables] of this.assigned) {
+      for (const [name, after] of variables) {
+        if (this.update(TABLES.open + scope, name, after)) continue
+        if (this.update(TABLES.folded + scope, name, after)) {
+          this.sketchy.add(TABLES.folded + scope)
+          isReshaped = true
+        } else isReshaped = this.declare(TABLES.open + scope, name, after) || isReshaped
+      }
+    }
+    this.assigned.clear()
+    return isReshaped
+  }
+
+  forget(): void {
+    this.values.forget()
+    for (const key of this.sketchy) if (!this.nodes.get(key)) this.sketchy.delete(key)
+  }
+
+  /** Its name, its owner and its tables. `place` names a table for variables without bindings. */
+  entriesOf(scope: Scope, place: string): string[] {
+    const { name, folded, owner } = scope
+    const entries = [(folded ? SCOPES.folded : SCOPES.open) + name]
+    if (owner) entries.push(this.values.entryOf(owner))
+    const large = this.largeTable(scope)
+    if (large !== undefined) return [...entries, linkTo(large)]
+    for (const [key, variables] of this.tablesOf(scope, place)) {
+      const isKnown =
+        this.isReported &&
+        !key.startsWith(TABLES.unbound) &&
+        this.nodes.get(key)?.length === VARIABLE_WIDTH * variables.length
+      if (this.sketchy.delete(key) || !isKnown) this.write(key, variables)
+      entries.push(linkTo(key))
+    }
+    return entries
+  }
+
+  /** A closure's view of its variables has no notes, so it does not replace that of a frame. */
+  private entriesOfCaptured(scope: Scope): string[] {
+    const entries = [SCOPES.open + scope.name]
+    for (const [key, variables] of this.tablesOf(scope, '')) {
+      entries.push(linkTo(key))
+      if (this.nodes.get(key)) continue
+      this.nodes.reserve(key)
+      this.sketchy.add(key)
+      this.values.later(() => this.nodes.get(key)?.length === 0 && this.write(key, variables))
+    }
+    return entries
+  }
+
+  private largeTable(scope: Scope): string | undefined {
+    const first = this.isReported ? scope.page?.(0, 1) : undefined
+    if (!first || first.size <= LARGE) return undefined
+    const key = tableOf(first.variables[0], scope, '')
+    const size = Math.min(first.size, KEPT.items + 1)
+    return this.nodes.get(key)?.length === VARIABLE_WIDTH * size ? key : undefined
+  }
+
+  private tablesOf(scope: Scope, place: string): Map<string, Variable[]> {
+    const tables = new Map<string, Variable[]>()
+    for (const variable of scope.page?.(0, KEPT.items + 1).variables ?? scope.variables()) {
+      const key = tableOf(variable, scope, place)
+      const table = tables.get(key)
+      if (!table) tables.set(key, [variable])
+      else if (table.length < KEPT.items) table.push(variable)
+      else if (table.length === KEPT.items) table.push(CUT)
+    }
+    return tables
+  }
+
+  private write(key: string, variables: Variable[]): void {
+    const before = this.nodes.get(key) ?? EMPTY
+    const entries: string[] = []
+    for (const { name, note = '', doc, value } of variables) {
+      const old = before[entries.length + VARIABLE_WIDTH - 1]
+      entries.push(name, doc ? `${note}\n${doc}` : note, this.values.entryOf(value, old))
+    }
+    if (variables.length > KEPT.items) this.omit('items')
+    this.nodes.set(key, entries)
+  }
+
+  /** Gives false unless the table has that variable, and keeps it. */
+  private update(key: string, name: string, after: unknown): boolean {
+    const table = this.nodes.get(key) ?? EMPTY
+    let at = table.indexOf(name)
+    while (at > 0 && at % VARIABLE_WIDTH !== 0) at = table.indexOf(name, at + 1)
+    if (at < 0) return false
+    if (after === ABSENT) {
+      this.nodes.splice(key, at, VARIABLE_WIDTH, [])
+      return false
+    }
+    at += VARIABLE_WIDTH - 1
+    this.nodes.splice(key, at, 1, [this.values.entryOf(this.run.inspect(after), table[at])])
+    return true
+  }
+
+  private declare(key: string, name: string, after: unknown): boolean {
+    const length = this.nodes.get(key)?.length
+    this.sketchy.add(key)
+    if (after === ABSENT || length === undefined || length >= VARIABLE_WIDTH * KEPT.items)
+      return true
+    this.nodes.splice(key, length, 0, [name, '', this.values.entryOf(this.run.inspect(after))])
+    return true
+  }
+}
+
+function tableOf({ binding }: Variable, { folded }: Scope, place: string): string {
+  if (binding === undefined) return TABLES.unbound + place
+  return (folded ? TABLES.folded : TABLES.open) + binding.slice(0, binding.indexOf(':'))
+}
