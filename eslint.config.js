@@ -20,7 +20,7 @@ const FOLDERS = [
 const PLATFORM = { regex: '^(node:|electron$)', message: 'This folder runs anywhere.' }
 const LIVE_PARTS = [
   {
-    regex: '/debugger/(?!protocol/|figure/|trace/(?!recorder|compare))',
+    regex: '/debugger/(?!protocol/|figure/|lesson/|trace/(?!recorder|compare))',
     message: 'The window speaks the protocol and plays traces; only its worker runs the debugger.',
   },
   {

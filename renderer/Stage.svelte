@@ -84,11 +84,12 @@
     const isInText = recording && target instanceof Element && target.closest('.cm-content, .xterm')
     if (!(shell.isPresenting || recording) || (usesArrows(target) && !isInText)) return undefined
     if (key === 'ArrowLeft') return commands.back
-    if (key === 'ArrowRight') return recording?.isAsking ? undefined : commands.into
+    if (key === 'ArrowRight') return commands.into
     if (!recording?.notes.length) return undefined
-    if (key === 'ArrowUp' || key === 'PageUp') return () => recording.visit(recording.previous)
-    const isNext = (key === 'ArrowDown' || key === 'PageDown') && !recording.isAsking
-    return isNext ? () => recording.visit(recording.next) : undefined
+    const { tour } = recording
+    if (key === 'ArrowUp' || key === 'PageUp') return () => tour.visit(tour.previous)
+    const isNext = (key === 'ArrowDown' || key === 'PageDown') && !tour.isAsking
+    return isNext ? () => tour.visit(tour.next) : undefined
   }
 
   const isCovered = (): boolean => Boolean(shell.menus.current) || isDialogOpen()
@@ -152,14 +153,14 @@
   />
 {/snippet}
 
-<div class="stage">
+<div class="stage" class:recorded={recording}>
   <header>
     <div class="side">{@render start()}</div>
     <Transport {commands} />
     <div class="side end">{@render end()}</div>
   </header>
   <main>
-    <div class="panes">
+    <div class="panes" data-picture={showsData ? 'data' : kind}>
       <Split
         name="sidebar"
         label="Sidebar"

@@ -29,8 +29,11 @@ export function stageCommands(stage: StageModel): Commands {
 
   const canGoBack =
     debug.isRunning || debug.step > debug.state.origin || debug.point || debug.state.error
+  // Going on would give the answer away.
+  const isAsking = stage.recording?.tour.isAsking && !debug.isRunning
+  const canGoOn = (!debug.hasEnded || debug.isStale) && !isAsking
   for (const kind of STEP_MOVES) {
-    const isPossible = kind.startsWith('back') ? canGoBack : !debug.hasEnded || debug.isStale
+    const isPossible = kind.startsWith('back') ? canGoBack : canGoOn
     if (isPossible) commands[kind] = () => debug.move({ kind })
   }
   if (canGoBack) commands.reverse = () => debug.move({ kind: 'reverse' })
@@ -46,7 +49,7 @@ export function stageCommands(stage: StageModel): Commands {
   }
   return {
     ...commands,
-    continue: () => debug.play(),
+    continue: isAsking ? undefined : () => debug.play(),
     pause: () => debug.move({ kind: 'pause' }),
     bookmark: () => marks.toggleBookmark(debug.step, debug.point),
     goToStep: () => document.getElementById('step-field')?.focus(),

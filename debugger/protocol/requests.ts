@@ -188,13 +188,16 @@ export const REQUESTS = {
   record: v.object({ from: Count, to: v.optional(Count), stride: SettingsSchema.entries.stride }),
   /** Gives the first step at which today's engine departs from a `.tape` file. */
   compare: v.object({ trace: Bytes }),
-  /** Like `evaluate`, at a step of a recording's run. */
+  /** Like `evaluate`, at a position of a recording's run. */
   evaluateAt: v.object({
     launch: LaunchSchema,
     recorded: RecordedSchema,
     step: Count,
+    point: v.optional(v.string()),
     expression: v.string(),
     ...v.partial(v.pick(InterestSchema, ['frame', 'expanded'])).entries,
+    /** Asks for the value's whole text in place of its preview. */
+    isWhole: v.optional(v.boolean()),
   }),
   cancelAnalysis: Nothing,
 }

@@ -49,6 +49,7 @@ export const HeaderSchema = v.object({
   language: v.object({
     name: v.string(),
     highlighting: HighlightingSchema,
+    spellings: v.optional(v.record(v.string(), v.string())),
     strides: v.optional(v.object({ coarse: v.string(), fine: v.string() })),
   }),
   /** With 'coarse', only the steps where a coarse step ends have a frame. */

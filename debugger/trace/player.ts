@@ -28,6 +28,8 @@ const ENGINE_MILLISECONDS = 150
 export class Player implements DebugClient {
   readonly frames: Frames
   readonly transcript: Transcript
+  /** The first step after this one at which going forwards must halt. A seek passes it. */
+  nextHalt?: (step: number) => number | undefined
   private index = 0
   private playing = false
   private reason?: StopReason
@@ -133,14 +135,6 @@ export class Player implements DebugClient {
     return { ...frames.at(index, viewportOf(interest)), watches, diagram }
   }
 
-  /** The frame in which the step at `index` is over, calls and all. */
-  indexAfter(index: number): number {
-    const { depth } = this.frames.placeAt(index)
-    let at = Math.min(index + 1, this.frames.count - 1)
-    while (at < this.frames.count - 1 && !this.endsStep(at, depth)) at++
-    return at
-  }
-
   private endsStep(index: number, deepest: number): boolean {
     const { depth, coarse } = this.frames.placeAt(index)
     return depth <= deepest && (coarse || this.stride === 'fine')
@@ -200,20 +194,27 @@ export class Player implements DebugClient {
     })
   }
 
+  private lastAhead(): number {
+    const halt = this.nextHalt?.(this.frames.placeAt(this.index).step)
+    return halt === undefined
+      ? this.frames.count - 1
+      : Math.max(this.index, this.frames.indexOf(halt))
+  }
+
   private async scan(direction: 1 | -1, deepest: number, task: Task): Promise<void> {
-    const end = direction > 0 ? this.frames.count - 1 : 0
+    const end = direction > 0 ? this.lastAhead() : 0
     while (this.index !== end && !this.endsStep((this.index += direction), deepest)) {
       await task.yieldIfDue()
     }
   }
 
   private async play(task: Task): Promise<void> {
-    const last = this.frames.count - 1
+    const last = this.lastAhead()
     this.playing = true
     try {
       while (this.speed > 0 && this.index < last) {
         const { count, beat } = paceOf(this.speed)
-        for (let i = 0; i < count; i++) await this.scan(1, Infinity, task)
+        for (let i = 0; i < count && this.index < last; i++) await this.scan(1, Infinity, task)
         this.publish()
         await task.sleep(beat)
       }

@@ -16,7 +16,11 @@ export function safeRules({ launch, language, generated, sources }: TraceHeader)
   const texts = [launch.text, ...sources.map((source) => source?.text ?? '')]
   const target = languageById(known?.mapsTo ?? '')
   return {
-    language: { ...language, highlighting: choose(known?.highlighting, language, texts) },
+    language: {
+      ...language,
+      spellings: known?.spellings ?? language.spellings,
+      highlighting: choose(known?.highlighting, language, texts),
+    },
     generated: generated && {
       ...generated,
       highlighting: choose(target?.highlighting, generated, [generated.text]),

@@ -20,6 +20,8 @@ export interface Language {
   highlighting: Highlighting
   /** Starts a comment that runs to the end of the line. */
   lineComment?: string
+  /** Its own words for `true`, `false` and `null`, each with that one, for marking answers. */
+  spellings?: Record<string, string>
   /** The text is a picture, so its lines are never wrapped. */
   isGrid?: boolean
   /** Names the two step sizes of a language that has fine sites or `Machine.notable`. */

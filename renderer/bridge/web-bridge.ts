@@ -2,10 +2,10 @@ import { basename } from 'pathe'
 import type { OpenedFile, SavedFile } from '../../debugger/protocol/desktop'
 import { checksum } from '../../debugger/protocol/encoding'
 import { checkFileSize } from '../../debugger/protocol/file-size'
+import { download, readStorage, writeStorage } from '../page-services'
 import type { Bridge } from './bridge'
 import { workerClient } from './worker-client'
 
-const PREFIX = 'tapedeck/'
 /** Where the files that a page is given seem to lie. */
 const FOLDER = '/files/'
 
@@ -21,33 +21,12 @@ export function webBridge(): Bridge {
       Promise.reject(new Error(`${basename(path)} is not open; open it together with the program`)),
     adopt: async () => false,
     recent: async () => [],
-    save: async (path, bytes) => download(basename(path), bytes),
-    saveAs: async (name, bytes) => download(name, bytes),
+    save: async (path, bytes) => save(basename(path), bytes),
+    saveAs: async (name, bytes) => save(name, bytes),
     store: async (key, value) => writeStorage(key, value),
     storeNow: writeStorage,
     showing: () => undefined,
     setTheme: () => undefined,
-  }
-}
-
-function readStorage(): Record<string, string> {
-  try {
-    const ours = Object.entries<string>(localStorage).filter(([key]) => key.startsWith(PREFIX))
-    return Object.fromEntries(ours.map(([key, value]) => [key.slice(PREFIX.length), value]))
-  } catch {
-    // The browser forbids storage here; writing will fail too, and say so.
-    return {}
-  }
-}
-
-function writeStorage(key: string, value: string | null): void {
-  try {
-    if (value === null) localStorage.removeItem(PREFIX + key)
-    else localStorage.setItem(PREFIX + key, value)
-  } catch (cause) {
-    const isFull = cause instanceof DOMException && cause.name === 'QuotaExceededError'
-    const state = isFull ? 'is full' : 'is switched off'
-    throw new Error(`the browser's storage for this page ${state}`, { cause })
   }
 }
 
@@ -76,9 +55,7 @@ async function receive(files: File[]): Promise<OpenedFile[]> {
   return Promise.all(programs.map(open))
 }
 
-function download(name: string, bytes: Uint8Array): SavedFile {
-  const href = URL.createObjectURL(new Blob([new Uint8Array(bytes)]))
-  Object.assign(document.createElement('a'), { href, download: name }).click()
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+function save(name: string, bytes: Uint8Array): SavedFile {
+  download(name, bytes)
   return { path: FOLDER + name, stamp: String(checksum(bytes)) }
 }

@@ -16,8 +16,9 @@
   }
 
   const { name, label, direction, sizes, first, second }: Props = $props()
-  const { preferences } = useStage()
-  const narrow = new MediaQuery('max-width: 700px')
+  const { preferences, recording } = useStage()
+  // The style sheets place the panes then.
+  const compact = new MediaQuery(`(max-width: 700px)${recording ? ', (max-height: 560px)' : ''}`)
   let group = $state<ReturnType<typeof PaneGroup>>()
   /** The name whose sizes the panes have taken; until then their own reports mean nothing. */
   let settled: string | undefined
@@ -41,7 +42,7 @@
   }
 </script>
 
-{#if narrow.current}
+{#if compact.current}
   {@render first()}
   {@render second?.()}
 {:else}

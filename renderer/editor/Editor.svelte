@@ -57,6 +57,8 @@
     /** What to tell someone who types into it, if it is not editable. */
     refusal?: string
     onpoint?: (offset: number | undefined) => void
+    /** Makes its lines something to click on. */
+    onpick?: (line: number) => void
   }
 
   const props: Props = $props()
@@ -160,6 +162,11 @@
     }
   }
 
+  function onClick({ clientY }: MouseEvent): void {
+    const block = view?.lineBlockAtHeight(clientY - view.documentTop)
+    if (view && block) props.onpick?.(view.state.doc.lineAt(block.from).number)
+  }
+
   onMount(() => {
     const { isGenerated, keeper, onedit } = props
     const lookUp = async (offset: number): Promise<Result<'hover'>> => {
@@ -193,6 +200,7 @@
     const editor = new EditorView({ parent, state, scrollTo: keeper?.scroll })
     editor.dom.addEventListener('mousedown', onPointer)
     editor.dom.addEventListener('contextmenu', onPointer)
+    editor.dom.addEventListener('click', onClick)
     shownText = state.doc.toString()
     view = editor
     return () => {
@@ -313,6 +321,7 @@
 <div
   class="source"
   class:behind={isHidden}
+  class:picking={props.onpick}
   inert={isHidden}
   bind:this={parent}
   bind:offsetHeight={height}
@@ -323,6 +332,14 @@
     flex: 1;
     min-width: 0;
     min-height: 0;
+  }
+
+  .picking :global(.cm-scroller) {
+    cursor: pointer;
+  }
+
+  .picking :global(.cm-line:hover) {
+    background: var(--hover);
   }
 
   /* It keeps its size, and so its scroll. */

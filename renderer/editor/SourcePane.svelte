@@ -4,7 +4,7 @@
   import { basename } from 'pathe'
   import { tick, untrack, type Snippet } from 'svelte'
   import type { SourceRange } from '../../debugger/protocol/events'
-  import type { RemarkInfo } from '../../debugger/protocol/picture'
+  import type { Range, RemarkInfo } from '../../debugger/protocol/picture'
   import {
     GENERATED_PATH,
     type Counterparts,
@@ -12,6 +12,7 @@
     type Profile,
     type SourceInfo,
   } from '../../debugger/protocol/state'
+  import { Source } from '../../engines/core/source'
   import IconButton from '../controls/IconButton.svelte'
   import Split from '../controls/Split.svelte'
   import { isDialogOpen } from '../keys'
@@ -82,6 +83,16 @@
 
   function pieceIn(source?: number): SourceRange[] | undefined {
     return showsWorking && piece && piece.source === source ? [piece] : undefined
+  }
+
+  const tour = stage.recording?.tour
+  const isPicking = $derived(tour !== undefined && tour.picksIn === viewedSource)
+
+  function pickedIn({ text }: SourceInfo): Range[] | undefined {
+    const source = isPicking ? new Source('', text) : undefined
+    const line = tour?.pickedLine ?? 0
+    const isLine = source && Number.isInteger(line) && line >= 1 && line <= source.lineCount
+    return isLine ? [source.lineSpan(line)] : undefined
   }
 
   function remarksIn(source?: number): RemarkInfo[] {
@@ -235,9 +246,11 @@
               current={currentIn(viewedSource)}
               remarks={remarksIn(viewedSource)}
               heat={heatIn(viewedSource)}
-              counterparts={pieceIn(viewedSource) ??
+              counterparts={pickedIn(viewed) ??
+                pieceIn(viewedSource) ??
                 (viewedSource === 0 ? counterparts?.source : undefined)}
               refusal={refusalOf(viewed)}
+              onpick={tour && isPicking ? (line) => (tour.pickedLine = line) : undefined}
               onpoint={(offset) => viewedSource === 0 && void point(false, offset)}
             />
           {/key}

@@ -4,13 +4,13 @@
   import type { CallRows } from '../../debugger/protocol/call-tree'
   import ProgressBar from '../controls/ProgressBar.svelte'
   import { useStage } from '../state/stage'
-  import { CallRowsModel } from './call-rows.svelte'
+  import { CallRowsModel, withoutFuture } from './call-rows.svelte'
   import { LEAPS, nameOf } from './call-wording'
   import CallTreeRow from './CallTreeRow.svelte'
 
   type Row = CallRows['rows'][number]
 
-  const { debug, preferences } = useStage()
+  const { debug, preferences, recording } = useStage()
   const model = new CallRowsModel(debug.client)
   const idOf = ({ kind, key }: Row): string => `${kind}-${key}`
 
@@ -18,7 +18,8 @@
   let chosen = $state<string>()
   let isCancelled = $state(false)
 
-  const { rows, progress } = $derived(model.answer)
+  const { rows: all, progress } = $derived(model.answer)
+  const rows = $derived(recording?.tour.hasQuestionAhead ? withoutFuture(all) : all)
   const isRacing = $derived(debug.state.status === 'running' && preferences.speed === 0)
   const place = $derived.by(() => {
     const { picture, frontier } = debug.state

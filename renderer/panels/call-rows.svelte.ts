@@ -43,3 +43,13 @@ export class CallRowsModel {
     void this.client.request('hideCalls', {})
   }
 }
+
+/** Only what has happened by the playhead, since the rest would answer a lesson's questions. */
+export function withoutFuture(rows: CallRows['rows']): CallRows['rows'] {
+  const first = rows.findIndex((row) => row.kind === 'call' && row.time === 'future')
+  return (first < 0 ? rows : rows.slice(0, first)).map((row) =>
+    row.kind === 'call' && (row.time === 'open' || row.time === 'current')
+      ? { ...row, end: 'open' }
+      : row,
+  )
+}

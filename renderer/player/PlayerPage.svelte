@@ -4,7 +4,6 @@
   import { stageCommands } from '../commands'
   import IconButton from '../controls/IconButton.svelte'
   import ViewButtons from '../controls/ViewButtons.svelte'
-  import { printPage } from '../page-services'
   import Stage from '../Stage.svelte'
   import { provideNotices } from '../state/notices.svelte'
   import type { Recording } from '../state/recording.svelte'
@@ -31,7 +30,11 @@
 <Stage {stage} {commands}>
   {#snippet start()}<h1 class="clipped">{recording.heading}</h1>{/snippet}
   {#snippet end()}
-    <IconButton label="Print the handout" icon={Printer} onclick={printPage} />
+    <IconButton
+      label="Print the handout"
+      icon={Printer}
+      onclick={() => recording.print('handout')}
+    />
     <ViewButtons {commands} {shell} />
   {/snippet}
 </Stage>

@@ -38,4 +38,9 @@
     min-height: 0;
     overflow-y: auto;
   }
+
+  /* A long note must not squeeze out what it asks about. */
+  .sidebar:has(:global([aria-label='Tour'])) :global([aria-label='Variables'].open) {
+    min-height: 9rem;
+  }
 </style>

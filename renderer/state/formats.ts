@@ -109,6 +109,13 @@ export const DraftSchema = v.object({
 export const UnsavedRecordingSchema = v.object({ name: v.string(), bytes: Bytes })
 export const UnsavedLessonSchema = v.object({ lesson: LessonSchema })
 
+/** Under `answers:ID`, in the app and in exported pages: what a student has said in one lesson. */
+export const AnswersSchema = v.object({
+  student: v.string(),
+  answers: v.array(v.object({ question: v.string(), given: v.array(v.string()) })),
+})
+
+export type StoredAnswers = v.InferOutput<typeof AnswersSchema>
 export type Theme = v.InferOutput<typeof ThemeSchema>
 export type Preferences = v.InferOutput<typeof PreferencesSchema>
 export type Radix = Preferences['radix']

@@ -1,21 +1,33 @@
 import { basename } from 'pathe'
-import { SvelteMap } from 'svelte/reactivity'
-import { orMistake } from '../../debugger/inspect/expression/template'
 import type { DebugClient } from '../../debugger/protocol/requests'
 import type { Lesson, Note, Unplaced } from '../../debugger/lesson/lesson'
 import type { Trace } from '../../debugger/trace/format'
 import { reviveHighlighting, type RecordedRules } from '../../debugger/trace/highlighting'
 import { Player } from '../../debugger/trace/player'
+import { recordedOf } from '../../debugger/lesson/answer-key'
+import { printPage } from '../page-services'
+import { Answers, fingerprint } from './answers.svelte'
 import { DebugModel, type LanguageLook } from './debug-model.svelte'
 import { Marks } from './marks.svelte'
+import type { Storage } from './storage'
+import { Tour } from './tour.svelte'
+
+/** What the app, or an exported page, does for a student. */
+export interface StudentHome {
+  storage: Storage
+  save(name: string, bytes: Uint8Array): unknown
+  /** Whether what is stored will go when the page is closed. */
+  isFleeting?(): boolean
+}
 
 /** A trace that is open, with its notes and the tour that they make. */
 export class Recording {
   title = $state('')
   notes = $state.raw<Note[]>([])
   unplaced = $state.raw<Unplaced[]>([])
-  /** What the student has said to each prediction, by its step; '' if they gave up. */
-  readonly answers = new SvelteMap<number, string>()
+  /** Until the next printing is over, it is of the answers and not of the handout. */
+  printsKey = $state(false)
+  readonly tour: Tour
   readonly player: Player
   readonly debug: DebugModel
   readonly marks = new Marks()
@@ -25,6 +37,7 @@ export class Recording {
   constructor(
     private readonly opened: Trace,
     { language, generated }: RecordedRules,
+    readonly home: StudentHome,
     /** A debugger that can run the program again. */
     private readonly engine?: DebugClient,
   ) {
@@ -54,6 +67,17 @@ export class Recording {
       },
     }
     this.debug.connect()
+    const id = fingerprint(lesson.title, this.main.text, header.from, header.to)
+    this.tour = new Tour(
+      {
+        notes: () => this.notes,
+        debug: this.debug,
+        recorded: recordedOf(opened),
+        spellings: language.spellings,
+      },
+      new Answers(id, home.storage),
+    )
+    this.player.nextHalt = (step) => this.tour.openAfter(step)
   }
 
   get heading(): string {
@@ -74,80 +98,40 @@ export class Recording {
     return { ...this.opened, lesson: this.lesson }
   }
 
-  /** The note on this step; or the prediction whose outcome this step shows. */
-  get note(): Note | undefined {
-    const { step } = this.debug
-    const latest = this.notes.findLast((note) => note.step <= step)
-    if (!latest || latest.step === step) return latest
-    const outcome =
-      this.answers.has(latest.step) && latest.predict ? this.outcome(latest) : undefined
-    return outcome && 'step' in outcome && outcome.step === step ? latest : undefined
-  }
-
-  get previous(): Note | undefined {
-    const step = this.note?.step ?? this.debug.step
-    return this.notes.findLast((note) => note.step < step)
-  }
-
-  get next(): Note | undefined {
-    return this.notes.find(({ step }) => step > this.debug.step)
-  }
-
-  /** Whether a prediction is waiting for its answer. */
-  get isAsking(): boolean {
-    const { note } = this
-    return Boolean(note?.predict && !this.answers.has(note.step) && 'step' in this.outcome(note))
-  }
-
-  visit(note: Note | undefined): void {
-    if (note) void this.debug.seek(note.step)
+  textOf(source: number): string {
+    return this.opened.header.sources[source]?.text ?? ''
   }
 
   /** A note with nothing in it is removed. */
   setNote(note: Note): void {
     const others = this.notes.filter(({ step }) => step !== note.step)
-    const isEmpty = note.text === '' && !note.title && !note.predict
+    const isEmpty = note.text === '' && !note.title && !note.predict && !note.ask
     this.notes = isEmpty ? others : [...others, note].sort((a, b) => a.step - b.step)
-  }
-
-  /** What a prediction's expression is once the note's step is over. */
-  outcome({
-    step,
-    predict = '',
-    answer,
-  }: Note): { step: number; text: string } | { error: string } {
-    const { frames } = this.player
-    const index = this.player.indexAfter(frames.indexOf(step))
-    const after = frames.placeAt(index).step
-    return orMistake<{ step: number; text: string } | { error: string }>(
-      () => ({ step: after, text: frames.evaluate(index, predict).text }),
-      (error) => (answer === undefined ? { error } : { step: after, text: answer }),
-    )
+    this.tour.written.add(note.step)
   }
 
   /**
-   * Has the engine answer a prediction that the frames cannot, and keeps that with the note, since an
+   * Has the engine answer a question that the frames cannot, and keeps that with the note, since an
    * exported page has no engine. Gives the mistake, if there is no answer.
    */
-  async workOut({ step, predict: expression = '' }: Note): Promise<string | undefined> {
+  async workOut(asked: Note): Promise<string | undefined> {
     const { launch, recorded } = this.opened.header
-    const wish = { launch, recorded, expression, step: this.frameAfter(step).step }
-    const result = await this.engine?.request('evaluateAt', wish)
+    const key = this.tour.keyOf(asked)
+    const wish = key && 'error' in key && key.wish
+    if (!wish) return undefined
+    const result = await this.engine?.request('evaluateAt', { launch, recorded, ...wish })
     if (!result || 'error' in result) return result?.error
-    const note = this.notes.find((it) => it.step === step && it.predict === expression)
+    const note = this.notes.find((it) => it.step === asked.step && this.tour.keyOf(it) === key)
     if (note) this.setNote({ ...note, answer: result.value.text })
     return undefined
   }
 
-  private frameAfter(step: number): { step: number } {
-    const { frames } = this.player
-    return frames.placeAt(this.player.indexAfter(frames.indexOf(step)))
+  /** Rejects where the page may not print. */
+  async print(what: 'handout' | 'key'): Promise<void> {
+    this.printsKey = what === 'key'
+    await printPage().catch((error: unknown) => {
+      this.printsKey = false
+      throw error
+    })
   }
-}
-
-/** Spaces, and the quotes around a string, are not what a student is being asked about. */
-export function isSameAnswer(given: string, actual: string): boolean {
-  const bare = (text: string): string => text.replace(/\s+/g, '').replace(/^(["'])(.*)\1$/, '$2')
-  const [a, b] = [bare(given), bare(actual)]
-  return a === b || (a !== '' && b !== '' && Number(a) === Number(b))
 }

@@ -14,7 +14,7 @@ import { fromTrace } from './documents'
 import { UnsavedLessonSchema, UnsavedRecordingSchema } from './formats'
 import { newId } from './marks.svelte'
 import { NOT_SAVED } from './notices.svelte'
-import { Recording } from './recording.svelte'
+import { Recording, type StudentHome } from './recording.svelte'
 import type { StageModel } from './stage'
 
 interface OpenRecording {
@@ -80,7 +80,9 @@ export class Studio {
 
   open(bytes: Uint8Array, name: string, file?: SavedFile, id = newId()): Recording {
     const trace = decodeTrace(bytes)
-    const recording = new Recording(trace, safeRules(trace.header), this.app.workspace.debug.client)
+    const { storage, bridge, workspace } = this.app
+    const home: StudentHome = { storage, save: (name, bytes) => bridge.saveAs(name, bytes, false) }
+    const recording = new Recording(trace, safeRules(trace.header), home, workspace.debug.client)
     this.app.shell.notices.withdraw(NOT_SAVED.title)
     this.close()
     this.app.shell.dialog = undefined

@@ -4,7 +4,7 @@
   import { formatCount } from '../../engines/core/limits'
   import { useStage } from '../state/stage'
 
-  const { debug } = useStage()
+  const { debug, recording } = useStage()
   const { window: shown } = debug
   const WIDTH = 1000
   const KINDS = ['output', 'input', 'errors'] as const
@@ -32,8 +32,10 @@
 
   /** Those of the whole run fill in while a new part is on its way. */
   function pathOf(kind: (typeof KINDS)[number]): string {
+    // A tick would tell whether the step prints, or fails.
+    const last = recording?.tour.isAsking ? debug.step - 1 : Infinity
     return [...new Set([...whole[kind], ...(part?.[kind] ?? [])])]
-      .filter((step) => shown.has(step))
+      .filter((step) => shown.has(step) && step <= last)
       .map((step) => `M${(shown.shareOf(step) * WIDTH).toFixed(1)} 0v1`)
       .join('')
   }

@@ -21,6 +21,7 @@ export const amethyst: Language = {
   extensions: ['.ame'],
   options: [],
   lineComment: '#',
+  spellings: { nil: 'null' },
   highlighting: {
     start: [
       { pattern: /#.*/, style: 'comment' },

@@ -16,6 +16,7 @@ export const jaiva: Language = {
   extensions: ['.jiv', '.jaiva', '.jva'],
   options: [],
   lineComment: '@',
+  spellings: { yebo: 'true', aowa: 'false', idk: 'null' },
   highlighting: {
     start: [
       { pattern: /@.*/, style: 'comment' },
