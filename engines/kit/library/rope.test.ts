@@ -11,6 +11,10 @@ const CHANGES = [
   (text, model, more) => [appended(text, more), model + more],
   (text, model, more) => [appendedAll([text, more, '.']), `${model}${more}.`],
   (text, model, { length }) => {
+    const from = Math.min(length >> 2, model.length)
+    return [text.slice(from, text.length), model.slice(from)]
+  },
+  (text, model, { length }) => {
     const to = Math.max(0, model.length - length)
     return [text.slice(0, to), model.slice(0, to)]
   },

@@ -9,7 +9,7 @@ export type Text = string | Rope
 /** The last piece grows to this length, which bounds what a look at it copies. */
 const PIECE_LENGTH = 256
 
-/** But for the last, each piece is at least twice as long as the next. */
+/** But for the first and the last, each piece is at least twice as long as the next. */
 interface Piece {
   readonly before: Piece | undefined
   readonly start: number
@@ -34,9 +34,9 @@ export class Rope {
   slice(from: number, to: number): Text {
     if (from >= to) return ''
     const { before, start, text } = this.pieceAt(to - 1)
-    const end = { before, start, text: text.slice(0, to - start) }
-    // A string that loses its end keeps its pieces, as it may be a stack.
-    return from === 0 && before ? new Rope(end) : textFrom(from, end)
+    const last = piecesFrom(from, { before, start, text: text.slice(0, to - start) })
+    // A long part keeps its pieces, as the string may be a stack or a queue.
+    return to - from < ROPE_LENGTH ? textOf(last) : new Rope(last)
   }
 
   append(more: string): Rope {
@@ -57,7 +57,7 @@ export class Rope {
 
   /** This copies nothing, until something looks inside the result. */
   toString(): string {
-    return (this.whole ??= textFrom(0, this.last))
+    return (this.whole ??= textOf(this.last))
   }
 
   private pieceAt(index: number): Piece {
@@ -67,14 +67,16 @@ export class Rope {
   }
 }
 
-function textFrom(from: number, last: Piece): string {
-  let text = ''
-  for (let piece: Piece | undefined = last; piece; piece = piece.before) {
-    if (piece.start < from) return piece.text.slice(from - piece.start) + text
-    text = piece.text + text
-    if (piece.start === from) break
-  }
-  return text
+function piecesFrom(from: number, last: Piece): Piece {
+  const { before, start, text } = last
+  if (from === 0) return last
+  if (!before || start <= from)
+    return { before: undefined, start: 0, text: text.slice(from - start) }
+  return { before: piecesFrom(from, before), start: start - from, text }
+}
+
+function textOf({ before, text }: Piece): string {
+  return before ? textOf(before) + text : text
 }
 
 export function isText(value: unknown): value is Text {
@@ -84,6 +86,15 @@ export function isText(value: unknown): value is Text {
 /** Any value as it is, but a rope as a string. */
 export function unroped<T>(value: T | Rope): T | string {
   return value instanceof Rope ? value.toString() : value
+}
+
+export function startsWith(text: Text, part: string): boolean {
+  return part.length <= text.length && text.slice(0, part.length).toString() === part
+}
+
+export function endsWith(text: Text, part: string): boolean {
+  const from = text.length - part.length
+  return from >= 0 && text.slice(from, text.length).toString() === part
 }
 
 /** Within the string limit. */

@@ -155,7 +155,8 @@ export function joined<T>(front: Items<T>, back: Items<T>): Items<T> {
   checkItems(length)
   const fewer = Math.min(front.length, back.length)
   if (fewer === 0) return front.length === 0 ? back : front
-  if (length <= SHORT || fewer * COPY_RATIO > length) return arrayOf(front).concat(arrayOf(back))
+  if (length <= SHORT) return shortJoin(arrayOf(front), arrayOf(back))
+  if (fewer * COPY_RATIO > length) return arrayOf(front).concat(arrayOf(back))
   const growsAtBack = fewer === back.length
   let vector = Vector.of(growsAtBack ? front : back)
   for (let i = 0; i < fewer; i++) {
@@ -164,6 +165,15 @@ export function joined<T>(front: Items<T>, back: Items<T>): Items<T> {
       : vector.with(-1, itemAt(front, fewer - 1 - i))
   }
   return vector
+}
+
+/** Quicker than `concat`, which is slow to start. */
+function shortJoin<T>(front: readonly T[], back: readonly T[]): T[] {
+  const { length } = front
+  const items = new Array<T>(length + back.length)
+  for (let i = 0; i < length; i++) items[i] = front[i]
+  for (let i = 0; i < back.length; i++) items[length + i] = back[i]
+  return items
 }
 
 export function joinedAll<T>(parts: readonly Items<T>[]): Items<T> {

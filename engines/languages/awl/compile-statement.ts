@@ -9,7 +9,7 @@ import { append, insertAt, listOf, removeAt, write } from './containers'
 import { include } from './imports'
 import { Counter } from './operators'
 import { PLAIN, type Runtime } from './runtime'
-import { Fun, StructType, type Frame, type Value } from './values'
+import { Fun, StructType, type Frame, type List, type Value } from './values'
 import { BlockTitle } from '../../kit/scopes/block-title'
 
 /** What a `for` loop draws from. */
@@ -21,14 +21,14 @@ interface Cursor {
 class ItemCursor implements Cursor {
   private index = 0
 
-  constructor(private readonly items: readonly Value[]) {}
+  constructor(private readonly items: List) {}
 
   hasNext(): boolean {
     return this.index < this.items.length
   }
 
   next(): Value {
-    return this.items[this.index++]
+    return this.items.at(this.index++)
   }
 }
 
@@ -236,6 +236,6 @@ class BodyCompiler {
     if (over.kind === 'range') {
       return map(compileRange(over, this.runtime), ([from, to, by]) => new Counter(from, to, by))
     }
-    return map(this.value(over), (value) => new ItemCursor(listOf(value).items))
+    return map(this.value(over), (value) => new ItemCursor(listOf(value)))
   }
 }

@@ -4,6 +4,8 @@ import { ABSENT, events, type Key } from '../../core/events'
 import { quote } from '../../kit/scopes/inspect'
 import { checkItems } from '../../core/limits'
 import type { Span } from '../../core/source'
+import { insertSlot, removeSlot } from '../../kit/library/deque'
+import { isText, unroped, type Text } from '../../kit/library/rope'
 import { Counter, toNumber } from './operators'
 import { toText } from './text'
 import { describe, Instance, List, type Value } from './values'
@@ -26,18 +28,21 @@ export function positionOf(index: Value, length: number, place?: Span, limit = l
 
 /** Between brackets, a string of digits acts as that number. */
 function numeric(index: Value): Value {
-  return typeof index === 'string' && /^\d+$/.test(index) ? Number(index) : index
+  return isText(index) && /^\d+$/.test(index.toString()) ? Number(index) : index
 }
 
-function sequenceOf(value: Value, verb: string, place?: Span): Value[] | string {
-  if (value instanceof List) return value.items
-  if (typeof value === 'string') return value
+function sequenceOf(value: Value, verb: string, place?: Span): List | Text {
+  if (value instanceof List || isText(value)) return value
   throw new ProgramError(`${describe(value)} cannot be ${verb}`, place)
 }
 
+function elementAt(items: List | Text, position: number): Value {
+  return items instanceof List ? items.at(position) : items.charAt(position)
+}
+
 export function read(container: Value, index: Value, place?: Span): Value {
-  if (container instanceof List && typeof index === 'number') {
-    const item = container.items[index]
+  if (container instanceof List && typeof index === 'number' && index >>> 0 === index) {
+    const item = container.slots[container.head + index]
     if (item !== undefined) return item
   }
   if (container instanceof Instance) {
@@ -47,14 +52,15 @@ export function read(container: Value, index: Value, place?: Span): Value {
     throw new ProgramError(`this ${container.type} has no field ${quote(key)}`, place)
   }
   const items = sequenceOf(container, 'indexed', place)
-  return index === 'length' ? items.length : items[positionOf(numeric(index), items.length, place)]
+  if (unroped(index) === 'length') return items.length
+  return elementAt(items, positionOf(numeric(index), items.length, place))
 }
 
 /** Which child `read` has just given. */
 export function keyOf(container: Value, index: Value): Key {
   const position = numeric(index)
   if (!(container instanceof List) || typeof position !== 'number') return toText(index)
-  return positionOf(position, container.items.length)
+  return positionOf(position, container.length)
 }
 
 export function write(container: Value, index: Value, value: Value, place: Span): void {
@@ -70,12 +76,12 @@ export function write(container: Value, index: Value, value: Value, place: Span)
     sequenceOf(container, 'indexed', place)
     throw new ProgramError('a string cannot be changed', place)
   }
-  const { id, items } = container
-  const position = positionOf(numeric(index), items.length, place, Infinity)
+  const { id, slots, head } = container
+  const position = positionOf(numeric(index), container.length, place, Infinity)
   checkItems(position + 1)
-  while (items.length < position) append(container, null)
-  const before = position < items.length ? items[position] : ABSENT
-  items[position] = value
+  while (container.length < position) append(container, null)
+  const before = position < container.length ? container.at(position) : ABSENT
+  slots[head + position] = value
   events.writes?.store(id, position, before, value)
 }
 
@@ -91,31 +97,31 @@ export function slice(container: Value, [from, to, step]: Value[], place: Span):
     // Positions only rise or only fall, so none comes back into range.
     if (position < 0 || position >= items.length) break
     checkItems(visited)
-    if (Number.isInteger(position)) picked.push(items[position])
+    if (Number.isInteger(position)) picked.push(elementAt(items, position))
   }
-  return typeof items === 'string' ? picked.join('') : picked
+  return items instanceof List ? picked : picked.join('')
 }
 
 export function append(list: List, value: Value): List {
-  checkItems(list.items.length + 1)
-  const length = list.items.push(value)
-  events.writes?.store(list.id, length - 1, ABSENT, value)
+  checkItems(list.length + 1)
+  list.slots.push(value)
+  events.writes?.store(list.id, list.length - 1, ABSENT, value)
   return list
 }
 
 export function insertAt(list: List, index: Value, value: Value, place?: Span): List {
-  const { items } = list
-  checkItems(items.length + 1)
-  items.splice(positionOf(index, items.length, place, items.length + 1), 0, value)
+  const { length } = list
+  checkItems(length + 1)
+  insertSlot(list, positionOf(index, length, place, length + 1), value)
   events.writes?.rewrite(list.id, list)
   return list
 }
 
 export function removeAt(list: List, index: Value): Value {
-  const { id, items } = list
-  const position = positionOf(index, items.length)
-  const [removed] = items.splice(position, 1)
-  if (position === items.length) events.writes?.store(id, position, removed, ABSENT)
+  const { id } = list
+  const position = positionOf(index, list.length)
+  const removed = removeSlot(list, position)
+  if (position === list.length) events.writes?.store(id, position, removed, ABSENT)
   else events.writes?.rewrite(id, list)
   return removed
 }

@@ -1,14 +1,15 @@
 import type { Value as Shown } from '../../core/contract'
+import { isText } from '../../kit/library/rope'
 import { definition, list, record, scalar, stringValue } from '../../kit/scopes/inspect'
 import { show } from './text'
 import { Instance, isPrimitive, List, StructType, type Value } from './values'
 
 export function inspect(value: Value): Shown {
-  if (typeof value === 'string') return stringValue(value)
+  if (isText(value)) return stringValue(value.toString())
   if (isPrimitive(value)) return scalar(value === null ? 'null' : typeof value, value, show(value))
   if (value instanceof List) {
-    const { items, id } = value
-    return list('array', items.length, (index) => inspect(items[index]), {
+    const { length, id } = value
+    return list('array', length, (index) => inspect(value.at(index)), {
       id,
       object: value,
       label: `#${id}`,

@@ -1,4 +1,4 @@
-import { concat } from '../../core/limits'
+import { appended, isText, unroped } from '../../kit/library/rope'
 import { toText } from './text'
 import { isPrimitive, type Primitive, type Value } from './values'
 
@@ -44,12 +44,13 @@ export function binary(operator: BinaryOperator, a: Value, b: Value): Value {
 }
 
 function coerced(operator: BinaryOperator, left: Value, right: Value): Value {
-  if (operator === '==') return looselyEqual(left, right)
-  if (operator === '!=') return !looselyEqual(left, right)
+  if (operator === '==') return looselyEqual(unroped(left), unroped(right))
+  if (operator === '!=') return !looselyEqual(unroped(left), unroped(right))
+  if (operator === '+' && isText(left)) return appended(left, toText(right))
   const a = toPrimitive(left)
   const b = toPrimitive(right)
   if (operator === '+' && (typeof a === 'string' || typeof b === 'string')) {
-    return concat(String(a), String(b))
+    return appended(String(a), String(b))
   }
   if (typeof a === 'string' && typeof b === 'string' && /[<>]/.test(operator)) {
     return binary(operator, Number(a > b), Number(b > a))

@@ -1,6 +1,7 @@
 // A value has two written forms: as it is shown, and as text for operators and files.
 import { TextBuilder } from '../../kit/library/text-builder'
 import { complete, type Recursion } from '../../kit/library/recursion'
+import { isText } from '../../kit/library/rope'
 import { Instance, isPrimitive, List, StructType, type Value } from './values'
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\t': '\\t', '\r': '\\r' }
@@ -8,12 +9,12 @@ const NAME = /^[A-Za-z_]\w*$/
 
 /** As `printOut` writes it. */
 export function show(value: Value): string {
-  return typeof value === 'string' ? value : showQuoted(value)
+  return isText(value) ? value.toString() : showQuoted(value)
 }
 
 /** As it is shown inside a container. */
 export function showQuoted(value: Value): string {
-  if (typeof value === 'string') return quoted(value)
+  if (isText(value)) return quoted(value.toString())
   if (isPrimitive(value)) return Object.is(value, -0) ? '-0' : String(value)
   if (!isContainer(value))
     return `<${value instanceof StructType ? 'struct' : 'fun'} ${value.name}>`

@@ -15,11 +15,12 @@ import type { Sites } from '../../core/sites'
 import { ProgramError } from '../../core/errors'
 import { events } from '../../core/events'
 import type { Span } from '../../core/source'
+import { isText } from '../../kit/library/rope'
 import { quote } from '../../kit/scopes/inspect'
 import type { Expression, Path, PathStep, Pick } from './ast'
 import type { Expr, Frame } from './runtime'
 import { asList, asSequence, inKeyOrder, isIndex, isNothing, property, text } from './values'
-import { valuesOf, type Datum, type List, type Table } from './values'
+import { itemAt, sliceOf, valuesOf, type Datum, type List, type Table } from './values'
 
 interface Expressions {
   readonly sites: Sites
@@ -106,7 +107,7 @@ function compileStep(
 
 /** Reports the child that it reads with its place. */
 function reading({ kind, key }: Extract<Pick, { key: string }>, span: Span): Expr {
-  const read = kind === 'index' ? itemAt : valueAt
+  const read = kind === 'index' ? childAt : valueAt
   return plain(({ current }) => {
     const value = read(current, key)
     if (!events.values) return value
@@ -146,12 +147,12 @@ function overItems(code: Expr, { sites }: Expressions): Expr {
 function compilePick(pick: Pick, compiler: Expressions, isPerItem: boolean): Expr {
   switch (pick.kind) {
     case 'index':
-      return plain(({ current }) => itemAt(current, pick.key))
+      return plain(({ current }) => childAt(current, pick.key))
     case 'key':
       return plain(({ current }) => valueAt(current, pick.key))
     case 'slice':
       return plain(({ current, runtime }) =>
-        runtime.ids.giveAll(asSequence(current).slice(pick.from, pick.to)),
+        runtime.ids.giveAll(sliceOf(asSequence(current), pick.from, pick.to)),
       )
     case 'values':
       return identified(map(CURRENT, valuesOf))
@@ -171,14 +172,14 @@ function compilePick(pick: Pick, compiler: Expressions, isPerItem: boolean): Exp
   }
 }
 
-function itemAt(value: Datum, key: string): Datum {
-  const isSequence = Array.isArray(value) || typeof value === 'string'
-  return isSequence ? value.at(Number(key)) : property(value, key)
+function childAt(value: Datum, key: string): Datum {
+  const isSequence = Array.isArray(value) || isText(value)
+  return isSequence ? itemAt(value, Number(key)) : property(value, key)
 }
 
 function valueAt(value: Datum, key: string): Datum {
   if (Array.isArray(value)) {
     throw new ProgramError(`a list has no key ${quote(key, "'")}; ':' reads it from each item`)
   }
-  return typeof value === 'string' && key !== 'length' ? undefined : property(value, key)
+  return isText(value) && key !== 'length' ? undefined : property(value, key)
 }

@@ -1,10 +1,10 @@
 import { calling, constant, map, operate, plain, reported } from '../../kit/run/code'
 import { intern } from '../../kit/library/intern'
 import { events } from '../../core/events'
-import { concat } from '../../core/limits'
 import type { Sites } from '../../core/sites'
 import { cover, textOf, type Span } from '../../core/source'
 import { observe } from '../../core/revision'
+import { appended, isText, type Text } from '../../kit/library/rope'
 import { INPUT } from './ast'
 import type { AliasDefinition, Expression, Lambda, Pipeline, Script, Stage, Variable } from './ast'
 import { chain, compilePath, listCode, tableCode } from './compile-path'
@@ -120,8 +120,10 @@ export class Compiler {
     if (readers.length === 1) {
       return map(plain(readers[0]), (value) => (isNothing(value) ? '' : text(value)), span)
     }
-    const join = (frame: Frame): string =>
-      readers.reduce((whole, read) => concat(whole, text(read(frame))), '')
+    const append = (whole: Text, part: Datum): Text =>
+      whole === '' && isText(part) ? part : appended(whole, text(part))
+    const join = (frame: Frame): Text =>
+      readers.reduce<Text>((whole, read) => append(whole, read(frame)), '')
     return plain((frame) => reported(span, join(frame)), span)
   }
 

@@ -13,7 +13,7 @@ import { inputOf, STAGE_ARGUMENTS, STAGE_INPUT } from './inspect'
 import { parse } from './parser'
 import type { Body, Frame, Runtime } from './runtime'
 import type { Scope } from './scope'
-import { asTable, inKeyOrder, tableOf, text, type Datum } from './values'
+import { asTable, putKey, tableOf, text, type Datum } from './values'
 
 /** The numbers that are shown in a way that a script cannot write. */
 const ODD_NUMBER = /^(?:NaN|-?Infinity|-?[\d.]+e[-+]\d+)$/
@@ -126,7 +126,7 @@ function set({ stack, ids }: Runtime, destination: Destination, given: Datum): v
       else {
         const table = asTable(container)
         if (!table.has(key)) checkItems(table.size + 1)
-        inKeyOrder(table.set(key, value))
+        putKey(table, key, value)
       }
       ids.giveAll(value)
       return container

@@ -1,8 +1,9 @@
 // The display form of values: the layout of Node 20's `util.inspect`.
 import { checkLength } from '../../core/limits'
 import { counted } from '../../kit/library/wording'
+import { isText } from '../../kit/library/rope'
 import { inColumns } from './display-columns'
-import { Closure, text, type Datum, type List, type Table } from './values'
+import { Closure, ordered, text, type Datum, type List, type Table } from './values'
 
 const SHOWN_ITEMS = 100
 const ONE_LINE_ROOM = 69
@@ -32,7 +33,8 @@ class Layout {
   constructor(private readonly levels: number) {}
 
   show(value: Datum, depth: number): string {
-    if (Array.isArray(value) || value instanceof Map) return this.container(value, depth)
+    if (Array.isArray(value)) return this.container(value, depth)
+    if (value instanceof Map) return this.container(ordered(value), depth)
     const shown = showScalar(value, depth * 2)
     checkLength((this.written += shown.length + depth))
     return shown
@@ -87,9 +89,9 @@ function fitOneLine(entries: readonly string[], indent: number): boolean {
 function showScalar(value: Exclude<Datum, List | Table>, indent: number): string {
   if (value instanceof Closure) return value.text()
   if (value instanceof Date) return value.toISOString()
-  if (typeof value !== 'string') return Object.is(value, -0) ? '-0' : text(value)
-  if (value.length <= Math.max(UNCUT_LENGTH, STRING_ROOM - indent)) return quoted(value)
-  return value
+  if (!isText(value)) return Object.is(value, -0) ? '-0' : text(value)
+  if (value.length <= Math.max(UNCUT_LENGTH, STRING_ROOM - indent)) return quoted(text(value))
+  return text(value)
     .split(/(?<=\n)/)
     .map(quoted)
     .join(` +\n${' '.repeat(indent + 2)}`)

@@ -1,6 +1,7 @@
 // How values travel along one pipeline. Nothing here evaluates an expression.
 import { ProgramError } from '../../core/errors'
 import type { Span } from '../../core/source'
+import { isText, unroped, type Text } from '../../kit/library/rope'
 import type { Eventual } from '../../kit/run/routine'
 import { keepOutOfSnapshots } from '../../kit/run/state'
 import type { Pipe } from './ast'
@@ -47,14 +48,14 @@ export interface Mapping {
   results: List
 }
 
-export function mappingOver(items: List | string, { ids }: Runtime): Mapping {
-  return { items, count: items.length, results: ids.give([]) }
+export function mappingOver(items: List | Text, { ids }: Runtime): Mapping {
+  return { items: unroped(items), count: items.length, results: ids.give([]) }
 }
 
 /** Whether this pipe goes through the value item by item. */
-function hasItems(pipe: Pipe | undefined, value: Datum): value is List | string {
+function hasItems(pipe: Pipe | undefined, value: Datum): value is List | Text {
   if (pipe !== '||' && pipe !== '|=') return false
-  return Array.isArray(value) || (pipe === '|=' && typeof value === 'string')
+  return Array.isArray(value) || (pipe === '|=' && isText(value))
 }
 
 /** One stage at work on its input, or on one item after another. A built-in is given it. */

@@ -2,6 +2,7 @@
 import type { Frame as ShownFrame, Scope as ShownScope, Value, Variable } from '../../core/contract'
 import { textOf } from '../../core/source'
 import { revised } from '../../core/revision'
+import { isText } from '../../kit/library/rope'
 import { clip, definition, list, opaque, record, scalar } from '../../kit/scopes/inspect'
 import { bindingOf, meaningsOf, scopeOf, stringValue, withShadows } from '../../kit/scopes/inspect'
 import { showOutline, showWhole, type Show } from '../../kit/scopes/inspect'
@@ -10,7 +11,7 @@ import type { Step } from './flow'
 import { idOf } from './identities'
 import type { Frame, Runtime } from './runtime'
 import type { Scope } from './scope'
-import { Closure, isNothing, typeOf, type Datum } from './values'
+import { Closure, isNothing, ordered, typeOf, type Datum, type Table } from './values'
 
 export const STAGE_INPUT = '$!'
 export const STAGE_ARGUMENTS = '(arguments)'
@@ -21,7 +22,7 @@ const SHOWN_ARGUMENTS = 6
 
 export function inspect(value: Datum | Definition): Value {
   if (value === undefined) return opaque('undefined', 'undefined')
-  if (typeof value === 'string') return stringValue(value, 'string', "'")
+  if (isText(value)) return stringValue(value.toString(), 'string', "'")
   if (typeof value !== 'object' || value === null) return scalar(typeOf(value), value)
   if (value instanceof Date) return scalar('date', value.getTime(), value.toISOString())
   if (value instanceof Closure) {
@@ -32,8 +33,31 @@ export function inspect(value: Datum | Definition): Value {
     return definition(value.type, value.source, captured)
   }
   const look = { id: idOf(value), object: value }
-  if (value instanceof Map) return record('object', value, inspect, look)
+  if (value instanceof Map) return record('object', new OrderedView(value), inspect, look)
   return list('list', value.length, (index) => inspect(value[index]), look)
+}
+
+/** As much of a map as `record` needs. Only listing sorts the keys, as a condition looks at many and lists none. */
+class OrderedView extends Map<string, Datum> {
+  constructor(private readonly table: Table) {
+    super()
+  }
+
+  override get size(): number {
+    return this.table.size
+  }
+
+  override has(key: string): boolean {
+    return this.table.has(key)
+  }
+
+  override get(key: string): Datum {
+    return this.table.get(key)
+  }
+
+  override [Symbol.iterator](): MapIterator<[string, Datum]> {
+    return ordered(this.table).entries()
+  }
 }
 
 export function brief(value: Datum): string {

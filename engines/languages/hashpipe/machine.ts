@@ -1,6 +1,7 @@
 import type { Machine } from '../../core/contract'
 import { END_OF_INPUT, NO_INPUT_YET, type Host, type Waiting } from '../../core/host'
 import { concat } from '../../core/limits'
+import { unroped } from '../../kit/library/rope'
 import { drivenMachine } from '../../kit/run/driven-machine'
 import { display } from './display'
 import { describeFrame, inspect, readerOf } from './inspect'
@@ -24,7 +25,7 @@ export function startMachine(runtime: Runtime, body: Body): Machine {
       if (!stack.root.flow && !host.inputIsTyped) stack.root.input = yield* readInput(host)
       const value = (yield* driver.run()) as Datum
       if (!isNothing(value))
-        host.write(`${typeof value === 'object' ? display(value) : text(value)}\n`)
+        host.write(`${typeof unroped(value) === 'object' ? display(value) : text(value)}\n`)
       return 0
     },
     frame: (index) => describeFrame(stack.at(index)),

@@ -1,6 +1,6 @@
 import { ProgramError } from '../../core/errors'
+import { appended, isText } from '../../kit/library/rope'
 import { quote } from '../../kit/scopes/inspect'
-import { concat } from '../../core/limits'
 import type { Operator } from './ast'
 import { text, toNumber, wrongKind, type Datum } from './values'
 
@@ -12,8 +12,8 @@ export function asNumber(value: Datum): number {
 }
 
 function notANumber(value: Datum): ProgramError {
-  if (typeof value !== 'string' && typeof value !== 'number') return wrongKind('a number', value)
-  const found = typeof value === 'string' ? quote(value, "'") : 'NaN'
+  if (!isText(value) && typeof value !== 'number') return wrongKind('a number', value)
+  const found = isText(value) ? quote(text(value), "'") : 'NaN'
   return new ProgramError(`expected a number, found ${found}`)
 }
 
@@ -66,7 +66,8 @@ function isTextual(value: Datum): boolean {
 
 /** JavaScript's `+`. */
 export function plus(left: Datum, right: Datum): Datum {
-  if (isTextual(left) || isTextual(right)) return concat(text(left), text(right))
+  if (isTextual(left) || isTextual(right))
+    return appended(isText(left) ? left : text(left), text(right))
   return toNumber(left) + toNumber(right)
 }
 

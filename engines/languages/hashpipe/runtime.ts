@@ -4,6 +4,7 @@ import type { Clock } from '../../core/clock'
 import { ProgramError } from '../../core/errors'
 import { formatCount, LIMITS } from '../../core/limits'
 import type { Sites } from '../../core/sites'
+import { Rope } from '../../kit/library/rope'
 import { CallStack } from '../../kit/run/call-stack'
 import type { Code } from '../../kit/run/code'
 import { Driver } from '../../kit/run/driver'
@@ -101,7 +102,10 @@ export class Runtime {
   /** Calls a function, or the command that a string names, on behalf of `step`. */
   call(callee: Datum, input: Datum, args: List, step: Step): Eventual<Datum> {
     if (callee instanceof Closure) return this.invoke('function', callee, input, args)
-    if (typeof callee !== 'string') throw wrongKind('a command or a function', callee)
+    if (typeof callee !== 'string') {
+      if (callee instanceof Rope) return this.call(callee.toString(), input, args, step)
+      throw wrongKind('a command or a function', callee)
+    }
     const command = this.commands.find(callee)
     if (command.type === 'def') return this.invoke(callee, command.closure, input, args)
     if (command.type === 'alias')

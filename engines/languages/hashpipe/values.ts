@@ -3,13 +3,14 @@ import { pulse } from '../../core/watchdog'
 import { checkItems, checkLength } from '../../core/limits'
 import { textOf, type Span } from '../../core/source'
 import { observe } from '../../core/revision'
+import { isText, Rope, unroped, type Text } from '../../kit/library/rope'
 import { keepOutOfSnapshots } from '../../kit/run/state'
 import type { Body } from './runtime'
 import type { Scope } from './scope'
 
-export type Datum = number | string | boolean | null | undefined | List | Table | Closure | Date
+export type Datum = number | Text | boolean | null | undefined | List | Table | Closure | Date
 export type List = Datum[]
-/** An object. Whoever adds keys calls `inKeyOrder`, so that readers need not. */
+/** An object. Whoever makes one calls `inKeyOrder`, and whoever lists its keys `ordered`. */
 export type Table = Map<string, Datum>
 
 interface CompiledLambda {
@@ -47,10 +48,26 @@ export function inKeyOrder(table: Table): Table {
   for (const key of table.keys()) hasIndex ||= isIndex(key)
   if (!hasIndex) return table
   const rank = (key: string): number => (isIndex(key) ? Number(key) : MAX_INDEX + 1)
+  let [last, isInOrder] = [0, true]
+  for (const key of table.keys()) isInOrder &&= last <= (last = rank(key))
+  if (isInOrder) return table
   const entries = [...table].sort(([a], [b]) => rank(a) - rank(b))
   table.clear()
   for (const [key, value] of entries) table.set(key, value)
   return table
+}
+
+/** Those that have gained a whole number as a key. None leaves, as a restoring may undo its sorting. */
+const unordered = new WeakSet<Table>()
+
+/** Leaves the sorting to whoever lists the keys, so that filling an object takes linear time. */
+export function putKey(table: Table, key: string, value: Datum): Table {
+  if (isIndex(key) && !table.has(key)) unordered.add(table)
+  return table.set(key, value)
+}
+
+export function ordered(table: Table): Table {
+  return unordered.has(table) ? inKeyOrder(table) : table
 }
 
 export function tableOf(entries: Iterable<readonly [string, Datum]>): Table {
@@ -69,6 +86,7 @@ export function isNothing(value: Datum): value is null | undefined {
 export function typeOf(value: Datum): string {
   if (value === null) return 'null'
   if (Array.isArray(value)) return 'list'
+  if (isText(value)) return 'string'
   if (value instanceof Closure) return 'function'
   return value instanceof Date ? 'date' : typeof value
 }
@@ -78,7 +96,7 @@ export function text(value: Datum, within?: Set<List>): string {
   if (typeof value !== 'object' || value === null) return String(value)
   if (value instanceof Map) return '[object Object]'
   if (value instanceof Closure) return value.text()
-  return value instanceof Date ? String(value) : join(value, ',', within)
+  return Array.isArray(value) ? join(value, ',', within) : String(value)
 }
 
 /** As in JavaScript, a list inside itself counts as empty. */
@@ -114,19 +132,40 @@ export function toNumber(value: Datum): number {
 
 /** The truth that `bool` and `if` go by. */
 export function holds(value: Datum): boolean {
-  return Boolean(value) && value !== 'false'
+  return Boolean(value) && unroped(value) !== 'false'
 }
 
 /** JavaScript's `value[key]`, for the keys that a program can see. */
 export function property(value: Datum, key: string): Datum {
   if (value instanceof Map) return value.get(key)
-  if (!Array.isArray(value) && typeof value !== 'string') return undefined
+  if (!Array.isArray(value) && !isText(value)) return undefined
   if (key === 'length') return value.length
-  return isIndex(key) ? value[Number(key)] : undefined
+  return isIndex(key) ? itemAt(value, Number(key)) : undefined
+}
+
+/** JavaScript's `at`. */
+export function itemAt(sequence: List | Text, index: number): Datum {
+  if (!(sequence instanceof Rope)) return sequence.at(index)
+  const position = fromStart(index, sequence)
+  return position >= 0 && position < sequence.length ? sequence.charAt(position) : undefined
+}
+
+/** JavaScript's `slice`. */
+export function sliceOf(sequence: List | Text, from = 0, to = Infinity): List | Text {
+  if (!(sequence instanceof Rope)) return sequence.slice(from, to)
+  const bound = (index: number): number =>
+    Math.max(0, Math.min(fromStart(index, sequence), sequence.length))
+  return sequence.slice(bound(from), bound(to))
+}
+
+function fromStart(index: number, { length }: Rope): number {
+  const whole = Math.trunc(index) || 0
+  return whole < 0 ? whole + length : whole
 }
 
 export function valuesOf(value: Datum): List {
-  if (Array.isArray(value) || value instanceof Map) return [...value.values()]
+  if (Array.isArray(value)) return [...value]
+  if (value instanceof Map) return [...ordered(value).values()]
   throw wrongKind('an object or a list', value)
 }
 
@@ -142,23 +181,28 @@ export function asList(value: Datum): List {
 }
 
 export function asString(value: Datum): string {
-  if (typeof value === 'string') return value
+  if (isText(value)) return value.toString()
   throw wrongKind('a string', value)
 }
 
-export function asSequence(value: Datum): List | string {
-  if (Array.isArray(value) || typeof value === 'string') return value
+export function asSequence(value: Datum): List | Text {
+  if (Array.isArray(value) || isText(value)) return value
   throw wrongKind('a list or a string', value)
 }
 
 export function asTable(value: Datum): Table {
+  return ordered(asUnordered(value))
+}
+
+/** For one whose keys are only looked up or set. */
+export function asUnordered(value: Datum): Table {
   if (value instanceof Map) return value
   throw wrongKind('an object', value)
 }
 
 /** The text of an argument that must be given, such as a name or a path. */
 export function asText(value: Datum, wanted: string): string {
-  if (typeof value === 'object' || value === undefined) throw wrongKind(wanted, value)
+  if (typeof unroped(value) === 'object' || value === undefined) throw wrongKind(wanted, value)
   return String(value)
 }
 

@@ -1,8 +1,10 @@
 // What the commands do. Compiled programs carry this file too, and call each function by the name
 // of its command: see javascript/prelude.ts before importing anything.
 import { ProgramError } from '../../core/errors'
-import { checkItems, checkLength } from '../../core/limits'
-import { ArrayValue, isReference, join, mismatch, ObjectValue } from './values'
+import { checkItems } from '../../core/limits'
+import { insertSlot, removeSlot } from '../../kit/library/deque'
+import { appended, isText, unroped } from '../../kit/library/rope'
+import { ArrayValue, isIndex, isReference, join, mismatch, ObjectValue } from './values'
 import { pointerOf, textOf, type Value } from './values'
 
 export function first(value: Value): Value {
@@ -15,7 +17,7 @@ export function lineOf(values: Value[]): string {
 
 /** A bare `log` shows the pointer of an empty array that comes straight from `new`. */
 export function showNew(value: Value): Value {
-  const isEmptyArray = value instanceof ArrayValue && value.items.length === 0
+  const isEmptyArray = value instanceof ArrayValue && value.length === 0
   return isEmptyArray ? `${pointerOf(value)} : []` : value
 }
 
@@ -40,11 +42,9 @@ export function add(...values: Value[]): Value {
 }
 
 function plus(a: Value, b: Value): Value {
-  const joins = typeof a === 'string' || typeof b === 'string' || isReference(a) || isReference(b)
+  const joins = isText(a) || isText(b) || isReference(a) || isReference(b)
   if (!joins) return Number(a) + Number(b)
-  const [left, right] = [textOf(a), textOf(b)]
-  checkLength(left.length + right.length)
-  return left + right
+  return appended(isText(a) ? a : textOf(a), textOf(b))
 }
 
 export function multiply(...values: Value[]): number {
@@ -78,15 +78,16 @@ export function round(a: Value): number {
 /** JavaScript's `==`, except that an array or object equals only itself. */
 export function eq(a: Value, b: Value): boolean {
   if (a === undefined || a === null) return b === undefined || b === null
-  return typeof a === typeof b || b === null ? a === b : number(a) === number(b)
+  if (isText(a) && isText(b)) return textOf(a) === textOf(b)
+  return typeof unroped(a) === typeof unroped(b) || b === null ? a === b : number(a) === number(b)
 }
 
 export function lt(a: Value, b: Value): boolean {
-  return typeof a === 'string' && typeof b === 'string' ? a < b : number(a) < number(b)
+  return isText(a) && isText(b) ? textOf(a) < textOf(b) : number(a) < number(b)
 }
 
 export function le(a: Value, b: Value): boolean {
-  return typeof a === 'string' && typeof b === 'string' ? a <= b : number(a) <= number(b)
+  return isText(a) && isText(b) ? textOf(a) <= textOf(b) : number(a) <= number(b)
 }
 
 export function gt(a: Value, b: Value): boolean {
@@ -102,24 +103,24 @@ export class Heap {
   private count = 0
 
   new(type: Value, ...values: Value[]): Value {
-    if (type === 'Array') return new ArrayValue(++this.count, values)
-    if (type === 'Object') return new ObjectValue(++this.count)
+    if (unroped(type) === 'Array') return new ArrayValue(++this.count, values)
+    if (unroped(type) === 'Object') return new ObjectValue(++this.count)
     throw new ProgramError('new needs the type Array or Object')
   }
 
   reverse(array: Value): Value {
-    const items = itemsOf('reverse', array).reverse()
+    const items = arrayFor('reverse', array).items.reverse()
     return new ArrayValue(++this.count, items.slice())
   }
 }
 
-function itemsOf(command: string, array: Value): Value[] {
-  if (array instanceof ArrayValue) return array.items
+function arrayFor(command: string, array: Value): ArrayValue {
+  if (array instanceof ArrayValue) return array
   throw mismatch(command, 'an array', array)
 }
 
 export function get(container: Value, ...keys: Value[]): Value {
-  if (isReference(container) || typeof container === 'string') return keys.reduce(member, container)
+  if (isReference(container) || isText(container)) return keys.reduce(member, container)
   throw mismatch('get', 'an array, an object or a string', container)
 }
 
@@ -127,9 +128,8 @@ function member(value: Value, key: Value): Value {
   if (value === undefined || value === null) throw new ProgramError(`${value} has no keys`)
   if (value instanceof ObjectValue) return value.fields.get(textOf(key))
   if (typeof value === 'number' || typeof value === 'boolean') return undefined
-  const sequence = typeof value === 'string' ? value : value.items
-  if (key === 'length') return sequence.length
-  return typeof key === 'number' ? sequence[key] : undefined
+  if (!isIndex(key, value.length)) return unroped(key) === 'length' ? value.length : undefined
+  return value instanceof ArrayValue ? value.at(key) : value.charAt(key)
 }
 
 /** `set` on anything but a name: `path` is the keys, then the value. */
@@ -150,37 +150,42 @@ export function store(container: Value, path: Value[]): void {
     throw new ProgramError("an array's key must be a whole number from 0")
   }
   checkItems(key + 1)
-  while (place.items.length < key) place.items.push(undefined)
-  place.items[key] = value
+  while (place.length < key) place.slots.push(undefined)
+  place.slots[place.head + key] = value
 }
 
 export function length(value: Value): Value {
   if (value instanceof ObjectValue) return undefined
-  if (typeof value === 'string') return value.length
-  if (value instanceof ArrayValue) return value.items.length
+  if (value instanceof ArrayValue || isText(value)) return value.length
   throw mismatch('length', 'an array, an object or a string', value)
 }
 
 export function push(array: Value, value: Value): null {
-  checkItems(itemsOf('push', array).push(value))
+  const { slots, head } = arrayFor('push', array)
+  checkItems(slots.push(value) - head)
   return null
 }
 
 export function unshift(array: Value, value: Value): null {
-  checkItems(itemsOf('unshift', array).unshift(value))
+  const items = arrayFor('unshift', array)
+  insertSlot(items, 0, value)
+  checkItems(items.length)
   return null
 }
 
 export function pop(array: Value): Value {
-  return itemsOf('pop', array).pop()
+  const items = arrayFor('pop', array)
+  return items.length > 0 ? removeSlot(items, items.length - 1) : undefined
 }
 
 export function shift(array: Value): Value {
-  return itemsOf('shift', array).shift()
+  const items = arrayFor('shift', array)
+  return items.length > 0 ? removeSlot(items, 0) : undefined
 }
 
 export function last(array: Value): Value {
-  return itemsOf('last', array).at(-1)
+  const items = arrayFor('last', array)
+  return member(items, items.length - 1)
 }
 
 export function includes(within: Value, value: Value): boolean {
@@ -192,9 +197,11 @@ export function indexof(within: Value, value: Value): number {
 }
 
 function search(command: string, within: Value, value: Value): number {
-  if (typeof within === 'string') return within.indexOf(textOf(value))
-  if (within instanceof ArrayValue) return within.items.indexOf(value)
-  throw mismatch(command, 'an array or a string', within)
+  if (isText(within)) return textOf(within).indexOf(textOf(value))
+  if (!(within instanceof ArrayValue)) throw mismatch(command, 'an array or a string', within)
+  if (!isText(value)) return within.items.indexOf(value)
+  const wanted = textOf(value)
+  return within.items.findIndex((item) => unroped(item) === wanted)
 }
 
 /** What `foreach` visits: the places there are now, each read when it is reached. */
@@ -222,8 +229,7 @@ export class Cursor {
 
   private size(): number {
     const { visited } = this
-    if (typeof visited === 'string') return visited.length
-    if (visited instanceof ArrayValue) return visited.items.length
+    if (visited instanceof ArrayValue || isText(visited)) return visited.length
     if (visited instanceof ObjectValue) return visited.fields.size
     throw mismatch('foreach', 'an array, an object or a string', visited)
   }
@@ -235,8 +241,9 @@ function firstKeys(object: ObjectValue, count: number): string[] {
   return keys
 }
 
-export function functionNamed<F>(functions: ReadonlyMap<string, F>, name: Value): F {
-  if (typeof name !== 'string') throw mismatch('call', 'the name of a function', name)
+export function functionNamed<F>(functions: ReadonlyMap<string, F>, given: Value): F {
+  if (!isText(given)) throw mismatch('call', 'the name of a function', given)
+  const name = textOf(given)
   const found = functions.get(name)
   if (found === undefined) throw new ProgramError(`there is no function '${name.slice(0, 80)}'`)
   return found

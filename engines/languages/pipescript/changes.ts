@@ -2,12 +2,12 @@
 // did. builtins.ts cannot, as compiled programs carry it.
 import { ABSENT, events } from '../../core/events'
 import * as builtins from './builtins'
-import { ArrayValue, isReference, textOf, type Value } from './values'
+import { ArrayValue, isIndex, isReference, textOf, type Value } from './values'
 
 export function push(array: Value, value: Value): null {
   builtins.push(array, value)
   if (events.writes && array instanceof ArrayValue) {
-    events.writes.store(array.pointer, array.items.length - 1, ABSENT, value)
+    events.writes.store(array.pointer, array.length - 1, ABSENT, value)
   }
   return null
 }
@@ -55,7 +55,7 @@ export function store(container: Value, path: Value[]): void {
 /** `ABSENT` unless the debugger shows a child at that key. */
 export function childOf(container: Value, key: Value): Value | typeof ABSENT {
   if (container instanceof ArrayValue) {
-    return typeof key === 'number' && key in container.items ? container.items[key] : ABSENT
+    return isIndex(key, container.length) ? container.at(key) : ABSENT
   }
   if (!isReference(container)) return ABSENT
   const name = textOf(key)
@@ -67,7 +67,7 @@ export function nameOf(key: Value): string | number {
 }
 
 function sizeOf(array: Value): number {
-  return array instanceof ArrayValue ? array.items.length : 0
+  return array instanceof ArrayValue ? array.length : 0
 }
 
 function isPalindrome(items: readonly Value[]): boolean {

@@ -5,6 +5,7 @@ import { events } from '../../core/events'
 import { NO_SITE } from '../../kit/run/routine'
 import type { RoutineBuilder } from '../../kit/run/routine-builder'
 import type { Span } from '../../core/source'
+import { isText } from '../../kit/library/rope'
 import type { Argument, Line, Stage } from './ast'
 import { lineOf, neg, showNew } from './builtins'
 import { reverse, store } from './changes'
@@ -131,7 +132,7 @@ const ACTIONS = {
   log,
   logNew: (args, frame) => log(args.map(showNew), frame),
   set(args, frame) {
-    if (typeof args[0] === 'string') frame.runtime.assign(frame, args[0], args[1])
+    if (isText(args[0])) frame.runtime.assign(frame, args[0].toString(), args[1])
     else store(args[0], args.slice(1))
     return null
   },

@@ -13,6 +13,7 @@ import {
   type Show,
 } from '../../kit/scopes/inspect'
 import { intern } from '../../kit/library/intern'
+import { isText } from '../../kit/library/rope'
 import { NO_SITE } from '../../kit/run/routine'
 import type { Runtime } from './runtime'
 import { isReference, ObjectValue, pointerOf, typeOf, type Value } from './values'
@@ -21,12 +22,12 @@ import { isReference, ObjectValue, pointerOf, typeOf, type Value } from './value
 const SHOWN_ARGUMENTS = 50
 
 export function inspect(value: Value): Inspected {
-  if (typeof value === 'string') return stringValue(value, 'string', "'")
+  if (isText(value)) return stringValue(value.toString(), 'string', "'")
   if (value === undefined) return opaque('undefined', 'undefined')
   if (!isReference(value)) return scalar(typeOf(value), value)
   const look = { id: value.pointer, object: value, label: pointerOf(value) }
   if (value instanceof ObjectValue) return record('object', value.fields, inspect, look)
-  return list('array', value.items.length, (at) => inspect(value.items[at]), look)
+  return list('array', value.length, (at) => inspect(value.at(at)), look)
 }
 
 export function describeFrame(runtime: Runtime, index: number): Frame {

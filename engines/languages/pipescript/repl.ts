@@ -4,6 +4,7 @@ import type { Clock } from '../../core/clock'
 import { endsUnfinished, UnfinishedError } from '../../core/errors'
 import type { Sites } from '../../core/sites'
 import type { Source } from '../../core/source'
+import { isText } from '../../kit/library/rope'
 import type { Statement } from './ast'
 import { inspect } from './inspect'
 import { tokenize } from './lexer'
@@ -37,6 +38,6 @@ function checkFinished(source: Source): void {
 /** Commands that only act give null, which is not worth showing. */
 function echo(value: Value): string | undefined {
   if (value === null) return undefined
-  if (typeof value === 'string') return `'${value}'`
+  if (isText(value)) return `'${value}'`
   return value instanceof ArrayValue ? textOf(value) : inspect(value).text
 }

@@ -1,15 +1,33 @@
 // Compiled programs carry this file too: see javascript/prelude.ts before importing anything.
 import { ProgramError } from '../../core/errors'
 import { checkLength } from '../../core/limits'
+import { compacted, type Deque } from '../../kit/library/deque'
+import { isText, type Rope } from '../../kit/library/rope'
 
 export type Primitive = number | string | boolean | null | undefined
-export type Value = Primitive | ArrayValue | ObjectValue
+export type Value = Primitive | Rope | ArrayValue | ObjectValue
 
-export class ArrayValue {
+export class ArrayValue implements Deque<Value> {
+  head = 0
+
   constructor(
     readonly pointer: number,
-    readonly items: Value[],
+    readonly slots: Value[],
   ) {}
+
+  get length(): number {
+    return this.slots.length - this.head
+  }
+
+  /** For work that goes through all of them. */
+  get items(): Value[] {
+    return compacted(this)
+  }
+
+  /** Only for an index in range. */
+  at(index: number): Value {
+    return this.slots[this.head + index]
+  }
 }
 
 export class ObjectValue {
@@ -19,11 +37,16 @@ export class ObjectValue {
 }
 
 export function isReference(value: Value): value is ArrayValue | ObjectValue {
-  return typeof value === 'object' && value !== null
+  return typeof value === 'object' && value !== null && !isText(value)
+}
+
+export function isIndex(key: Value, length: number): key is number {
+  return typeof key === 'number' && Number.isInteger(key) && key >= 0 && key < length
 }
 
 export function typeOf(value: Value): string {
   if (value instanceof ArrayValue) return 'array'
+  if (isText(value)) return 'string'
   return value === null ? 'null' : typeof value
 }
 
@@ -58,7 +81,7 @@ function arrayText(root: ArrayValue): string {
     if (place.next > 0) pieces.push(',')
     const item = items[place.next++]
     if (!(item instanceof ArrayValue)) {
-      pieces.push(typeof item === 'string' ? `'${item}'` : textOf(item))
+      pieces.push(isText(item) ? `'${item}'` : textOf(item))
     } else if (open.has(item)) {
       pieces.push('[...]')
     } else {

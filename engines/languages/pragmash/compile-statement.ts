@@ -3,19 +3,20 @@ import { RoutineBuilder, type Arm } from '../../kit/run/routine-builder'
 import { events } from '../../core/events'
 import type { Sites } from '../../core/sites'
 import type { Source, Span } from '../../core/source'
+import { itemAt } from '../../kit/library/vector'
 import type { Branch, ForLoop, Line, Statement, Try } from './ast'
 import { encode } from './bytes'
 import { LineCompiler } from './compile-expression'
 import { parse } from './parser'
 import { StrayJump, type Frame, type Script } from './runtime'
-import { bytesOf, elementsOf, joinAll, type Scalar, type Text } from './values'
+import { bytesOf, elementsOf, joinAll, type Elements, type Text } from './values'
 import { Reference } from './variables'
 
 /** Only a script that another one called may `return`. */
 type Role = 'main' | 'called'
 
 interface Cursor {
-  elements: readonly Scalar[]
+  elements: Elements
   next: number
   name: Reference | undefined
   index: Reference | undefined
@@ -151,7 +152,7 @@ function advance(cursor: Cursor, { variables }: Frame): boolean {
     return false
   }
   const at = cursor.next++
-  cursor.name?.set(variables, cursor.elements[at])
+  cursor.name?.set(variables, itemAt(cursor.elements, at))
   cursor.index?.set(variables, at)
   return true
 }

@@ -9,7 +9,7 @@ import { encode } from './bytes'
 import { readLines } from './lexer'
 import { fromDouble, fromInteger, parseNumber } from './numbers'
 import { Frame, type Runtime } from './runtime'
-import { elementsOf, joinAll, truth, type Text } from './values'
+import { everyElement, joinAll, truth, type Text } from './values'
 
 export function consoleOf(runtime: Runtime): Pick<Machine, 'expression' | 'set' | 'adopt'> {
   const { stack } = runtime.driver
@@ -55,7 +55,7 @@ function literalOf(word: Word, isValue: boolean): Text | undefined {
 
 /** As with `change`, a value of several lines becomes several elements. */
 function store(list: Text, key: string, value: Text): Text {
-  const elements = elementsOf(list)
+  const elements = everyElement(list)
   if (elements.length < 2) throw new ProgramError('a text of one line has no parts that can be set')
   return joinAll(withItem<Text>(elements, key, value), '\n')
 }

@@ -10,6 +10,7 @@ import {
   stringValue,
 } from '../../kit/scopes/inspect'
 import { formatCount } from '../../core/limits'
+import { itemAt } from '../../kit/library/vector'
 import { NO_SITE } from '../../kit/run/routine'
 import type { CallStack } from '../../kit/run/call-stack'
 import { decode, encode } from './bytes'
@@ -44,7 +45,7 @@ function longValue(value: Text, start: string): Value {
   const asList = (): Value | undefined => {
     const elements = unlessTooLarge(() => elementsOf(value)) ?? []
     return elements.length > 1
-      ? list('list', elements.length, (i) => inspect(elements[i]))
+      ? list('list', elements.length, (i) => inspect(itemAt(elements, i)))
       : undefined
   }
   return {

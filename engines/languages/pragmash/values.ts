@@ -2,13 +2,16 @@
 // that a program can see depends on the form.
 import { ProgramError } from '../../core/errors'
 import { quote } from '../../kit/scopes/inspect'
-import { checkItems, checkLength, concat } from '../../core/limits'
+import { checkItems, checkLength, concat, LIMITS } from '../../core/limits'
+import { appended, isText, type Text as Bytes } from '../../kit/library/rope'
+import { arrayOf, itemAt, joinedAll, sliced, spliced, type Items } from '../../kit/library/vector'
 import { decode } from './bytes'
 import { formatNumber, parseNumber, type Numeric } from './numbers'
 
 /** A number stands for the text that `formatNumber` gives it. */
 export type Scalar = string | Numeric
 export type Text = Scalar | Lines
+export type Elements = Items<Scalar>
 
 /** From this length on, splitting a string again costs more than remembering its elements. */
 const WORTH_REMEMBERING = 64
@@ -17,23 +20,42 @@ const WORTH_REMEMBERING = 64
 export class Lines {
   // Caches, which looking may fill. A snapshot sees only `form`, and counts its size.
   #joined: string | undefined
-  #split: readonly Scalar[] | undefined
+  #split: Elements | undefined
 
-  constructor(private readonly form: string | readonly Scalar[]) {}
+  constructor(private readonly form: Bytes | Elements) {}
 
-  get bytes(): string {
-    return typeof this.form === 'string' ? this.form : (this.#joined ??= joinAll(this.form, '\n'))
+  get bytes(): Bytes {
+    return isText(this.form) ? this.form : (this.#joined ??= joinAll(arrayOf(this.form), '\n'))
   }
 
-  get elements(): readonly Scalar[] {
-    return typeof this.form === 'string' ? (this.#split ??= splitLines(this.form)) : this.form
+  get elements(): Elements {
+    return isText(this.form) ? (this.#split ??= splitLines(this.form.toString())) : this.form
+  }
+
+  /** Whether it is known, without a look, to have several lines. */
+  get isList(): boolean {
+    return !isText(this.form) && this.form.length > 1
   }
 
   /** The first bytes, without making the rest. */
   prefix(length: number): string {
-    if (typeof this.form === 'string') return this.form.slice(0, length)
-    const starts = this.form.slice(0, length + 1).map((it) => bytesOf(it).slice(0, length))
+    const { form } = this
+    if (isText(form)) return form.slice(0, Math.min(length, form.length)).toString()
+    const first = arrayOf(sliced(form, 0, Math.min(length + 1, form.length)))
+    const starts = first.map((it) => bytesOf(it).slice(0, length))
     return starts.join('\n').slice(0, length)
+  }
+
+  /** Elements that are known stay so, since a list may also grow by `join`. */
+  append(more: string): Lines {
+    const longer = new Lines(appended(this.bytes, more))
+    const known = isText(this.form) ? this.#split : this.form
+    if (known && known.length + more.length <= LIMITS.items) {
+      const lines = splitLines(more)
+      lines[0] = bytesOf(itemAt(known, known.length - 1)) + lines[0]
+      longer.#split = spliced(known, known.length - 1, 1, lines)
+    }
+    return longer
   }
 }
 
@@ -44,34 +66,50 @@ export function remembering(value: Text): Text {
 
 export function bytesOf(value: Text): string {
   if (typeof value === 'string') return value
-  return typeof value === 'object' ? value.bytes : formatNumber(value)
+  return typeof value === 'object' ? value.bytes.toString() : formatNumber(value)
+}
+
+/** For a look at only some of the bytes. */
+export function ropeOf(value: Text): Bytes {
+  return typeof value === 'object' ? value.bytes : bytesOf(value)
 }
 
 export function charactersOf(value: Text): string {
   return decode(bytesOf(value))
 }
 
-export function elementsOf(value: Text): readonly Scalar[] {
+export function elementsOf(value: Text): Elements {
   if (typeof value === 'object') return value.elements
   if (typeof value !== 'string') return [value]
   return value === '' ? [] : splitLines(value)
 }
 
+/** For work that goes through all the elements. */
+export function everyElement(value: Text): readonly Scalar[] {
+  return arrayOf(elementsOf(value))
+}
+
 /** The elements of all the lists, in order. */
-export function allElements(lists: readonly Text[]): Scalar[] {
-  const parts = lists.map(elementsOf)
-  checkItems(parts.reduce((count, part) => count + part.length, 0))
-  return (parts.at(0) ?? []).concat(parts.slice(1).flat())
+export function allElements(lists: readonly Text[]): Elements {
+  return joinedAll(lists.map(elementsOf))
 }
 
 /** None of `elements` may hold a line feed. */
-export function listOf(elements: readonly Scalar[]): Text {
+export function listOf(elements: Elements): Text {
   checkItems(elements.length)
-  return elements.length > 1 ? new Lines(elements) : (elements.at(0) ?? '')
+  if (elements.length > 1) return new Lines(elements)
+  return elements.length === 1 ? itemAt(elements, 0) : ''
+}
+
+/** `joinAll`, for a result that may well be appended to again. */
+export function appendAll(values: readonly Text[], separator: string): Text {
+  const [first] = values
+  if (typeof first !== 'object' || values.length < 2) return joinAll(values, separator)
+  return first.append(separator + joinAll(values.slice(1), separator))
 }
 
 export function joinAll(values: readonly Text[], separator: string): string {
-  // Appending copies nothing, so a string that grows in a loop takes linear time.
+  // This copies nothing, so a string that grows at its front takes linear time too.
   if (values.length === 2) return concat(bytesOf(values[0]) + separator, bytesOf(values[1]))
   let length = -separator.length
   const parts = values.map((value) => {
@@ -112,7 +150,14 @@ export function truth(holds: boolean): string {
 
 export function same(left: Text, right: Text): boolean {
   if (typeof left === typeof right && typeof left !== 'object') return left === right
+  if (isListBesideLine(left, right) || isListBesideLine(right, left)) return false
   return bytesOf(left) === bytesOf(right)
+}
+
+/** Spares joining a queue each time that it is compared with the empty text. */
+function isListBesideLine(list: Text, line: Text): boolean {
+  if (typeof list !== 'object' || !list.isList || typeof line === 'object') return false
+  return typeof line !== 'string' || !line.includes('\n')
 }
 
 /** As a number, if that number prints as exactly these bytes. */

@@ -6,6 +6,7 @@ import { quote } from '../../kit/scopes/inspect'
 import type { Span } from '../../core/source'
 import type { Eventual } from '../../kit/run/routine'
 import { counted } from '../../kit/library/wording'
+import { itemAt } from '../../kit/library/vector'
 import type { CommandOf } from './ast'
 import { splitList } from './lexer'
 import { formulaOf } from './math'
@@ -26,9 +27,9 @@ const READERS = new Map<string, (source: Cell, index: string, span: Span) => str
     'array',
     (source, index, span) => {
       const at = parseInt(index)
-      const element = source.array()[at]
-      if (element === undefined) return 'undefined'
-      const text = elementText(element)
+      const elements = source.array()
+      if (!(at >= 0 && at < elements.length)) return 'undefined'
+      const text = elementText(itemAt(elements, at))
       events.values?.item(span, source.value, at, text)
       return text
     },

@@ -4,6 +4,7 @@ import { ABSENT } from '../../core/events'
 import { NO_SITE } from '../../kit/run/routine'
 import { RoutineBuilder } from '../../kit/run/routine-builder'
 import type { Span } from '../../core/source'
+import { arrayOf } from '../../kit/library/vector'
 import type { Command, CommandOf, Condition } from './ast'
 import { call, changeArray, declare, print, read, useFile, warning, type Action } from './commands'
 import { formulaOf } from './math'
@@ -197,7 +198,7 @@ function overArray({ array: name, field }: CommandOf<'each'>, scope: Scope): Cur
   const cell = scope.find(name)
   if (!cell) throw new ProgramError(`${name} is not declared`)
   cell.reportRead(field)
-  const elements = [...cell.array()]
+  const elements = arrayOf(cell.array())
   return { next: 0, end: elements.length, step: 1, elements }
 }
 

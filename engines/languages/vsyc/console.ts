@@ -3,6 +3,7 @@ import type { Evaluation, Machine, Variable } from '../../core/contract'
 import { ProgramError } from '../../core/errors'
 import { ABSENT } from '../../core/events'
 import type { Source } from '../../core/source'
+import { arrayOf } from '../../kit/library/vector'
 import { RoutineBuilder } from '../../kit/run/routine-builder'
 import { bindingOf } from '../../kit/scopes/inspect'
 import { pureEvaluation, setWithin, withItem } from '../../kit/scopes/setting'
@@ -112,7 +113,7 @@ function textFor(value: unknown): string {
 /** One level of a value, as JSON would have it. */
 function jsonOf(value: unknown): unknown {
   if (value === ABSENT) throw new ProgramError('the call gives no result')
-  if (value instanceof ArrayText) return value.elements.slice(0, value.length)
+  if (value instanceof ArrayText) return arrayOf(value.elements)
   const isBeyondJson =
     typeof value === 'number' ? !Number.isFinite(value) : typeof value === 'bigint'
   return isBeyondJson ? String(value) : value

@@ -13,6 +13,7 @@ import {
 import { NO_SITE } from '../../kit/run/routine'
 import { ABSENT } from '../../core/events'
 import type { Sites } from '../../core/sites'
+import { itemAt } from '../../kit/library/vector'
 import { Definition, FUNCTIONS, type Frame } from './runtime'
 import type { Scope } from './scope'
 import { ArrayText, parseArray, type Cell } from './values'
@@ -78,7 +79,9 @@ function inspectText(text: string): Value {
 
 function inspectArray(array: ArrayText | readonly unknown[]): Value {
   const elements = array instanceof ArrayText ? array.elements : array
-  return list('array', array.length, (index) => inspectElement(elements[index]), { object: array })
+  return list('array', elements.length, (index) => inspectElement(itemAt(elements, index)), {
+    object: array,
+  })
 }
 
 function inspectElement(element: unknown): Value {

@@ -2,7 +2,9 @@
 import { ProgramError } from '../../core/errors'
 import { events } from '../../core/events'
 import type { Span } from '../../core/source'
-import { checkItems, checkLength } from '../../core/limits'
+import { checkLength } from '../../core/limits'
+import { appended, type Text } from '../../kit/library/rope'
+import { arrayOf, findIndex, itemAt, joined, spliced, type Items } from '../../kit/library/vector'
 import type { Comparison } from './ast'
 
 export const UNSIGNED_NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/y
@@ -30,22 +32,17 @@ function isLess(left: string, right: string): boolean {
 
 /** A text that is a JSON array, as the debugger is told of it, so that it need not parse either. */
 export class ArrayText {
-  /** `elements` may grow later, but those up to here stay. */
-  readonly length: number
-
-  constructor(readonly elements: readonly unknown[]) {
-    this.length = elements.length
-  }
+  constructor(readonly elements: Items<unknown>) {}
 }
 
 /** A variable. It remembers its text read as an array, so that array commands need not parse. */
 export class Cell {
   // Snapshots cannot see `#` fields, and need not: these count only while `#source` is the text.
   #source: string | undefined
-  #elements: unknown[] | null = null
+  #elements: Items<unknown> | null = null
   #value: ArrayText | undefined
-  /** The compact JSON without its `]`, once `append` has made it. */
-  #unclosed: string | undefined
+  /** The compact JSON without its brackets, once a change has made it. */
+  #inner: Text | undefined
 
   constructor(
     /** The id of its scope. */
@@ -58,8 +55,7 @@ export class Cell {
   get value(): string | ArrayText {
     const { elements } = this
     if (!elements) return this.text
-    if (this.#value?.elements === elements && this.#value.length === elements.length)
-      return this.#value
+    if (this.#value?.elements === elements) return this.#value
     return (this.#value = new ArrayText(elements))
   }
 
@@ -74,45 +70,52 @@ export class Cell {
   }
 
   /** null if the text is not a JSON array. */
-  get elements(): readonly unknown[] | null {
+  get elements(): Items<unknown> | null {
     if (this.#source !== this.text)
-      [this.#elements, this.#unclosed] = [parseArray(this.text), undefined]
+      [this.#elements, this.#inner] = [parseArray(this.text), undefined]
     // Even if they are equal: two long strings are slow to compare, and one with itself is not.
     this.#source = this.text
     return this.#elements
   }
 
-  array(): readonly unknown[] {
+  array(): Items<unknown> {
     const { elements } = this
     if (!elements) throw new ProgramError(`${this.name} does not hold an array`)
     return elements
   }
 
   append(element: string): void {
-    const elements = this.array() as unknown[]
-    const before = this.#unclosed ?? JSON.stringify(elements).slice(0, -1)
+    const elements = this.array()
+    const inner = this.#inner ?? innerText(elements)
     const added = (elements.length > 0 ? ',' : '') + JSON.stringify(element)
-    checkLength(before.length + added.length + 1)
-    checkItems(elements.length + 1)
-    const old = events.writes && this.value
-    elements.push(element)
-    this.#unclosed = before + added
-    this.#source = this.text = `${this.#unclosed}]`
-    events.writes?.assign(this.scope, this.name, old, this.value)
+    checkLength(inner.length + added.length + '[]'.length)
+    this.change(joined(elements, [element]), appended(inner, added))
   }
 
   remove(text: string): void {
     const elements = this.array()
-    const index = elements.findIndex((element) => elementText(element) === text)
+    const index = findIndex(elements, (element) => elementText(element) === text)
     if (index < 0) return
-    // A copy, as the debugger may still hold the old elements.
-    const rest = elements.slice()
-    rest.splice(index, 1)
-    this.#elements = rest
-    this.#unclosed = undefined
-    this.#source = this.text = JSON.stringify(rest)
-    events.writes?.assign(this.scope, this.name, new ArrayText(elements), this.value)
+    const rest = spliced(elements, index, 1, [])
+    const inner = this.#inner
+    if (index > 0 || inner === undefined || rest.length === 0)
+      return this.change(rest, innerText(rest))
+    // A queue loses its first, so the others need not be written again.
+    const from = JSON.stringify(itemAt(elements, 0)).length + ','.length
+    this.change(rest, inner.slice(from, inner.length))
   }
+
+  private change(elements: Items<unknown>, inner: Text): void {
+    const before = events.writes && this.value
+    this.#elements = elements
+    this.#inner = inner
+    this.#source = this.text = `[${inner.toString()}]`
+    events.writes?.assign(this.scope, this.name, before, this.value)
+  }
+}
+
+function innerText(elements: Items<unknown>): string {
+  return JSON.stringify(arrayOf(elements)).slice(1, -1)
 }
 
 export function parseArray(text: string): unknown[] | null {

@@ -1,6 +1,6 @@
 import { ProgramError } from '../../core/errors'
 import { bounded, pulse } from '../../core/watchdog'
-import { checkItems } from '../../core/limits'
+import { itemAt, joined, replaced, type Items } from '../../kit/library/vector'
 import { keepOutOfSnapshots } from '../../kit/run/state'
 import type { Script } from './calls'
 
@@ -27,30 +27,23 @@ export class Quoted {
 
 keepOutOfSnapshots(Word, Quoted)
 
-/** The first `length` items of a store that longer arrays may share. */
 export class WalArray {
   readonly length: number
 
-  constructor(private readonly store: WalValue[]) {
-    this.length = store.length
+  constructor(private readonly items: Items<WalValue>) {
+    this.length = items.length
   }
 
   at(index: number): WalValue {
-    return this.store[index]
+    return itemAt(this.items, index)
   }
 
-  /** The longest array on a store extends it in place, so building by pushes takes linear time. */
   append(items: readonly WalValue[]): WalArray {
-    checkItems(this.length + items.length)
-    const store = this.store.length === this.length ? this.store : this.store.slice(0, this.length)
-    for (const item of items) store.push(item)
-    return new WalArray(store)
+    return new WalArray(joined(this.items, items))
   }
 
   replace(index: number, item: WalValue): WalArray {
-    const store = this.store.slice(0, this.length)
-    store[index] = item
-    return new WalArray(store)
+    return new WalArray(replaced(this.items, index, item))
   }
 }
 

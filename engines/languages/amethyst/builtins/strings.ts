@@ -1,6 +1,6 @@
 // The methods of strings that work on bytes; text.ts has those that work on characters.
 import { checkItems } from '../../../core/limits'
-import { type Text } from '../../../kit/library/rope'
+import { endsWith, startsWith, type Text } from '../../../kit/library/rope'
 import { List, type Dict } from '../values/collections'
 import type { Codec } from '../values/encoding'
 import { fault } from '../values/exceptions'
@@ -37,17 +37,13 @@ function locate(
 }
 
 function hasAffix(
-  method: 'startsWith' | 'endsWith',
+  test: (text: Text, part: string) => boolean,
   self: Text,
   [affix, from, to]: Value[],
 ): boolean {
   const choices = (affix instanceof List ? affix.items : [affix]).map(needString)
   const text = windowOf(self, from, to)?.text
-  return choices.some((choice) => {
-    if (text === undefined || text.length < choice.length) return false
-    const start = method === 'startsWith' ? 0 : text.length - choice.length
-    return text.slice(start, start + choice.length).toString() === choice
-  })
+  return text !== undefined && choices.some((choice) => test(text, choice))
 }
 
 /** Cuts at the first `most` separators, or at all of them if that is negative. */
@@ -68,8 +64,8 @@ function replaceText(codec: Codec, self: string, old: string, fresh: string, mos
 /** These look at only a part of a string, and so take a rope as it is. */
 export const ROPE_METHODS = methods<Text>({
   'length()': (_, self) => self.length,
-  'startswith(prefix, start?, end?)': (_, self, ...args) => hasAffix('startsWith', self, args),
-  'endswith(suffix, start?, end?)': (_, self, ...args) => hasAffix('endsWith', self, args),
+  'startswith(prefix, start?, end?)': (_, self, ...args) => hasAffix(startsWith, self, args),
+  'endswith(suffix, start?, end?)': (_, self, ...args) => hasAffix(endsWith, self, args),
 })
 
 export const STRING_METHODS = methods<string>({

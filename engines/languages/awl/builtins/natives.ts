@@ -4,6 +4,7 @@ import { Exit, ProgramError } from '../../../core/errors'
 import { quote } from '../../../kit/scopes/inspect'
 import { checkItems } from '../../../core/limits'
 import { TextBuilder } from '../../../kit/library/text-builder'
+import { isText } from '../../../kit/library/rope'
 import { append, insertAt, listOf, positionOf, removeAt } from '../containers'
 import { toNumber } from '../operators'
 import type { Runtime } from '../runtime'
@@ -24,7 +25,7 @@ function toFloat(value: Value = null): number {
 }
 
 function stringOf(what: string, value: Value = null): string {
-  if (typeof value === 'string') return value
+  if (isText(value)) return value.toString()
   throw new ProgramError(`${what} must be a string, not ${describe(value)}`)
 }
 
@@ -52,13 +53,13 @@ export const NATIVES: ReadonlyMap<string, Native> = new Map(
       throw new ProgramError('toChar takes an integer from 0 to 65535')
     },
     toCharCode([text]) {
-      if (typeof text === 'string' && text.length === 1) return text.charCodeAt(0)
+      if (isText(text) && text.length === 1) return text.toString().charCodeAt(0)
       throw new ProgramError('toCharCode takes a string of length 1')
     },
-    arrayLength: ([list = null]) => listOf(list).items.length,
+    arrayLength: ([list = null]) => listOf(list).length,
     arrayGet([index = null, list = null]) {
-      const { items } = listOf(list)
-      return items[positionOf(index, items.length)]
+      const items = listOf(list)
+      return items.at(positionOf(index, items.length))
     },
     arrayInsert: ([list = null, value = null]) => append(listOf(list), value),
     arrayInsertAt: ([index = null, second = null, third = null]) =>

@@ -1,11 +1,12 @@
 // Values, choices, arithmetic and printing.
 import { ProgramError } from '../../../core/errors'
 import { events } from '../../../core/events'
+import { appended, isText, type Text } from '../../../kit/library/rope'
 import type { Operator } from '../ast'
 import { display } from '../display'
 import { applyOperator, plus } from '../operators'
 import type { Builtin } from './define'
-import { asTable, Closure, holds, isNothing, join, text, toNumber } from '../values'
+import { asUnordered, Closure, holds, isNothing, join, text, toNumber } from '../values'
 import type { Datum, List } from '../values'
 
 const LOG_LEVELS = 3
@@ -40,8 +41,15 @@ function arithmetic(operator: Operator): Builtin {
   return fold((total, value) => applyOperator(operator, total, value))
 }
 
+/** `join`, in which the first may be a string that grows. */
+function spelled(args: List, separator: string): Text {
+  const [first] = args
+  if (!isText(first) || args.length < 2) return join(args, separator)
+  return appended(first, separator + join(args.slice(1), separator))
+}
+
 function logLine(input: Datum, args: List): string {
-  if (input) return typeof input === 'string' ? input : display(input, LOG_LEVELS)
+  if (input) return isText(input) ? text(input) : display(input, LOG_LEVELS)
   if (args.length > 0) return join(args, ' ')
   return input === 0 || input === false ? text(input) : ''
 }
@@ -50,8 +58,8 @@ export const BASICS: Record<string, Builtin> = {
   id: (input) => input,
   val: (_input, [value]) => value,
   null: () => null,
-  echo: (_input, args) => join(args, ' '),
-  key: (_input, args) => join(args, ''),
+  echo: (_input, args) => spelled(args, ' '),
+  key: (_input, args) => spelled(args, ''),
   or: (input, [fallback]) => input || fallback,
   bool: holds,
   num: numberOrZero,
@@ -63,7 +71,7 @@ export const BASICS: Record<string, Builtin> = {
     const chosen = args[isMet ? 1 : 2]
     return chosen instanceof Closure ? step.runtime.call(chosen, input, [], step) : chosen
   },
-  case: (_input, [key, cases]) => asTable(cases).get(text(key)),
+  case: (_input, [key, cases]) => asUnordered(cases).get(text(key)),
   call: (input, args, step) => step.runtime.call(args[0], input, args.slice(1), step),
   '+': arithmetic('+'),
   '-': arithmetic('-'),

@@ -1,4 +1,5 @@
 // Commands that call a function, or another command, for each item of a list.
+import { isText } from '../../../kit/library/rope'
 import { continuation, iteration } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
 import { mappingOver, type Mapping, type Step } from '../flow'
@@ -27,9 +28,9 @@ function callsOf(input: Datum, [first, ...args]: List, step: Step): Calls {
 /** Checked beforehand, so that a mistake shows even on an empty list. */
 function asCallee(callee: Datum, { runtime }: Step): Closure | string {
   if (callee instanceof Closure) return callee
-  if (typeof callee !== 'string') throw wrongKind('a command or a function', callee)
-  runtime.commands.find(callee)
-  return callee
+  if (!isText(callee)) throw wrongKind('a command or a function', callee)
+  runtime.commands.find(callee.toString())
+  return callee.toString()
 }
 
 const EACH_ITEM = {

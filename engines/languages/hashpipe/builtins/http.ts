@@ -1,5 +1,6 @@
 import type { HttpRequest, HttpResponse } from '../../../core/host'
 import { isCatchable, ProgramError } from '../../../core/errors'
+import { unroped } from '../../../kit/library/rope'
 import { quote } from '../../../kit/scopes/inspect'
 import { parseJson, toJson } from '../json'
 import { asking, type Builtin } from './define'
@@ -10,7 +11,7 @@ const REDIRECT_MODES = ['follow', 'manual', 'error'] as const
 
 function optional(value: Datum): Table {
   // A bare `null` is a string, and is the natural way to skip the query.
-  return isNothing(value) || value === 'null' ? new Map() : asTable(value)
+  return isNothing(value) || unroped(value) === 'null' ? new Map() : asTable(value)
 }
 
 function urlOf(address: string, query: Table): string {
@@ -33,7 +34,9 @@ function basicAuthorization(auth: Table): string {
 function requestOf(method: string, body: Datum, [address, query, given]: List): HttpRequest {
   const url = urlOf(asText(address, 'a URL'), optional(method === 'GET' ? query : null))
   const options = optional(given)
-  const redirect = REDIRECT_MODES.find((mode) => mode === (options.get('redirect') ?? 'follow'))
+  const redirect = REDIRECT_MODES.find(
+    (mode) => mode === unroped(options.get('redirect') ?? 'follow'),
+  )
   if (!redirect) throw new ProgramError(`redirect must be one of ${REDIRECT_MODES.join(', ')}`)
 
   const isJson = Array.isArray(body) || body instanceof Map

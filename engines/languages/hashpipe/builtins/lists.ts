@@ -1,6 +1,7 @@
 import { ProgramError } from '../../../core/errors'
 import { bounded } from '../../../core/watchdog'
 import { checkItems } from '../../../core/limits'
+import { isText, unroped } from '../../../kit/library/rope'
 import { asNumber } from '../operators'
 import type { Builtin } from './define'
 import {
@@ -10,6 +11,7 @@ import {
   flatten,
   isNothing,
   property,
+  sliceOf,
   tableOf,
   text,
   wrongKind,
@@ -28,7 +30,7 @@ export function listOf(count: number, item: (index: number) => Datum): List {
 /** The items of a list, or the characters of a string. */
 function itemsOf(input: Datum): List {
   const sequence = asSequence(input)
-  return typeof sequence === 'string' ? split(sequence, '') : sequence
+  return isText(sequence) ? split(text(sequence), '') : sequence
 }
 
 function zip(args: List): List[] {
@@ -43,13 +45,13 @@ function zip(args: List): List[] {
 
 /** Tests by `===`, for which NaN is never among the values. */
 function isAmong(values: List): (item: Datum) => boolean {
-  const set = new Set(values)
-  return (item) => set.has(item) && !Number.isNaN(item)
+  const set = new Set(values.map(unroped))
+  return (item) => set.has(unroped(item)) && !Number.isNaN(item)
 }
 
 function distinct(items: List): List {
   const seen = new Set<Datum>()
-  return items.filter((item) => Number.isNaN(item) || (!seen.has(item) && seen.add(item)))
+  return items.filter((item) => Number.isNaN(item) || seen.size < seen.add(unroped(item)).size)
 }
 
 function without(items: List, values: List): List {
@@ -70,15 +72,15 @@ export const LISTS: Record<string, Builtin> = {
   },
   reverse(input) {
     const reversed = itemsOf(input).slice().reverse()
-    return typeof input === 'string' ? reversed.join('') : reversed
+    return isText(input) ? reversed.join('') : reversed
   },
-  head: (input, [count = 50]) => asSequence(input).slice(0, asNumber(count)),
+  head: (input, [count = 50]) => sliceOf(asSequence(input), 0, asNumber(count)),
   tail(input, [count = 50]) {
     const sequence = asSequence(input)
-    return asNumber(count) < 1 ? [] : sequence.slice(-asNumber(count))
+    return asNumber(count) < 1 ? [] : sliceOf(sequence, -asNumber(count))
   },
   slice: (input, [from = 0, to = Infinity]) =>
-    asSequence(input).slice(asNumber(from), asNumber(to)),
+    sliceOf(asSequence(input), asNumber(from), asNumber(to)),
   chunks(input, [wanted = 10]) {
     const items = itemsOf(input)
     const size = Math.floor(asNumber(wanted))

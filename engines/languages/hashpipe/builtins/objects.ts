@@ -1,33 +1,44 @@
 import { ABSENT } from '../../../core/events'
+import { unroped } from '../../../kit/library/rope'
 import { reportStore } from '../identities'
 import type { Builtin } from './define'
-import { asList, asTable, inKeyOrder, property, tableOf, text, wrongKind } from '../values'
+import {
+  asList,
+  asTable,
+  asUnordered,
+  ordered,
+  property,
+  putKey,
+  tableOf,
+  text,
+  wrongKind,
+} from '../values'
 import { valuesOf, type Datum, type Table } from '../values'
 
 function pairsOf(value: Datum): [string, Datum][] {
   if (Array.isArray(value)) return value.map((item, index) => [String(index), item])
-  if (value instanceof Map) return [...value]
+  if (value instanceof Map) return [...ordered(value)]
   throw wrongKind('an object or a list', value)
 }
 
 /** Copies into the input those keys of the arguments that it `accepts`. */
 function merge(accepts: (target: Table, key: string) => boolean): Builtin {
   return (input, args) => {
-    const target = asTable(input)
+    const target = asUnordered(input)
     for (const source of args.map(asTable)) {
       for (const [key, value] of source) {
         if (!accepts(target, key)) continue
         const before = target.has(key) ? target.get(key) : ABSENT
-        reportStore(target.set(key, value), key, before, value)
+        reportStore(putKey(target, key, value), key, before, value)
       }
     }
-    return inKeyOrder(target)
+    return target
   }
 }
 
 function matches(pattern: Datum): (item: Datum) => boolean {
   const wanted = [...asTable(pattern)]
-  return (item) => wanted.every(([key, value]) => property(item, key) === value)
+  return (item) => wanted.every(([key, value]) => unroped(property(item, key)) === unroped(value))
 }
 
 export const OBJECTS: Record<string, Builtin> = {
@@ -37,7 +48,7 @@ export const OBJECTS: Record<string, Builtin> = {
   values: valuesOf,
   pairs: pairsOf,
   pick(input, args) {
-    const table = asTable(input)
+    const table = asUnordered(input)
     const keys = args.map((key) => text(key)).filter((key) => table.has(key))
     return tableOf(keys.map((key) => [key, table.get(key)]))
   },

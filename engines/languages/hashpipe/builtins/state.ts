@@ -2,6 +2,7 @@
 import { ProgramError } from '../../../core/errors'
 import { ABSENT } from '../../../core/events'
 import { checkItems } from '../../../core/limits'
+import { isText } from '../../../kit/library/rope'
 import { Compiler } from '../compile'
 import type { Builtin } from './define'
 import { reportStore } from '../identities'
@@ -62,8 +63,8 @@ export const STATE: Record<string, Builtin> = {
   },
   alias: (_input, [name], { runtime }) => aliasSources(runtime).get(asName(name)),
   aliases(input, _args, { runtime }) {
-    const given = input instanceof Map ? [...input] : []
-    if (given.length === 0 || given.some(([, source]) => typeof source !== 'string')) {
+    const given = input instanceof Map ? [...asTable(input)] : []
+    if (given.length === 0 || given.some(([, source]) => !isText(source))) {
       const sources = aliasSources(runtime)
       return sources.size > 0 ? sources : undefined
     }

@@ -1,3 +1,4 @@
+import { isText } from '../../../kit/library/rope'
 import { asNumber } from '../operators'
 import { asking, type Builtin } from './define'
 import { asText, text, toNumber, type Datum } from '../values'
@@ -51,8 +52,8 @@ function fieldOf(date: Date, field: string): string {
 
 /** JavaScript's `new Date(value)`. */
 function dateOf(value: Datum): Date {
-  const isText = typeof value === 'string' || Array.isArray(value)
-  return new Date(isText ? text(value) : toNumber(value))
+  const isWritten = isText(value) || Array.isArray(value)
+  return new Date(isWritten ? text(value) : toNumber(value))
 }
 
 export const TIME: Record<string, Builtin> = {

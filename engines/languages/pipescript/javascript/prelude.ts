@@ -18,6 +18,31 @@ function checkItems(size) {
   if (size > ${LIMITS.items}) throw new LimitError("value size limit: a collection is too large");
 }
 
+function isText(value) {
+  return typeof value === "string";
+}
+
+function unroped(value) {
+  return value;
+}
+
+function appended(left, right) {
+  checkLength(left.length + right.length);
+  return left + right;
+}
+
+function compacted(array) {
+  return array.slots;
+}
+
+function insertSlot(array, index, item) {
+  array.slots.splice(index, 0, item);
+}
+
+function removeSlot(array, index) {
+  return array.slots.splice(index, 1)[0];
+}
+
 const globals = Object.create(null);
 
 /** A call's variables. Reading one that is not among them finds the global. */

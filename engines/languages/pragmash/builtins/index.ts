@@ -1,3 +1,4 @@
+import { arrayOf } from '../../../kit/library/vector'
 import type { Eventual } from '../../../kit/run/routine'
 import { decode } from '../bytes'
 import type { Frame } from '../runtime'
@@ -51,7 +52,7 @@ export function invoke(words: Text[], frame: Frame): Eventual<Text> {
 }
 
 function spread([name, ...lists]: Text[]): Text[] {
-  return [name, ...allElements(lists)]
+  return [name, ...arrayOf(allElements(lists))]
 }
 
 function normalise(name: string): string {

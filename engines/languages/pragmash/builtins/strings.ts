@@ -1,33 +1,41 @@
 import { checkItems, checkLength, concat } from '../../../core/limits'
+import { endsWith, startsWith } from '../../../kit/library/rope'
 import { decode, encode, fromArray, isAscii, toArray } from '../bytes'
 import { modulo } from '../numbers'
 import {
+  appendAll,
   bytesOf,
   charactersOf,
-  elementsOf,
+  everyElement,
   indexOf,
   integerOf,
   joinAll,
+  Lines,
   listOf,
+  ropeOf,
   sliceBounds,
   truth,
 } from '../values'
 import { ANY, command, type Command, type Commands } from './command'
 
 export const strings: Commands = {
-  echo: command(ANY, (args) => joinAll(args, ' ')),
+  echo: command(ANY, (args) => appendAll(args, ' ')),
   join: command(
     ANY,
-    (args) => joinAll(args, ''),
-    (left, right) => concat(bytesOf(left), bytesOf(right)),
+    (args) => appendAll(args, ''),
+    (left, right) =>
+      typeof left === 'object'
+        ? left.append(bytesOf(right))
+        : concat(bytesOf(left), bytesOf(right)),
   ),
   uppercase: changingCase((text) => text.toUpperCase()),
   // İ is the one letter whose full lower case is longer than its simple one.
   lowercase: changingCase((text) => (text === 'İ' ? 'i' : text.toLowerCase())),
-  len: command(1, ([text]) => bytesOf(text).length),
+  len: command(1, ([text]) => ropeOf(text).length),
   substr: command([2, 3], ([text, from, to]) => {
-    const bytes = bytesOf(text)
-    return bytes.slice(...sliceBounds(bytes.length, from, to))
+    const bytes = ropeOf(text)
+    const part = bytes.slice(...sliceBounds(bytes.length, from, to))
+    return typeof part === 'string' ? part : new Lines(part)
   }),
   chars: command(1, ([text]) =>
     listOf(characters(bytesOf(text)).map((it) => (it === '\n' ? '\\n' : it))),
@@ -38,10 +46,10 @@ export const strings: Commands = {
     return listOf([...bytes])
   }),
   chr: command(1, ([list]) =>
-    fromArray(Uint8Array.from(elementsOf(list), (it) => Number(modulo(integerOf(it), 256)))),
+    fromArray(Uint8Array.from(everyElement(list), (it) => Number(modulo(integerOf(it), 256)))),
   ),
-  has_prefix: command(2, ([text, start]) => truth(bytesOf(text).startsWith(bytesOf(start)))),
-  has_suffix: command(2, ([text, end]) => truth(bytesOf(text).endsWith(bytesOf(end)))),
+  has_prefix: command(2, ([text, start]) => truth(startsWith(ropeOf(text), bytesOf(start)))),
+  has_suffix: command(2, ([text, end]) => truth(endsWith(ropeOf(text), bytesOf(end)))),
   is_digit: command(1, ([text]) => truth(/^\p{Nd}$/u.test(charactersOf(text)))),
   is_letter: command(1, ([text]) => truth(/^\p{L}$/u.test(charactersOf(text)))),
   pad_zero: command(2, ([width, text]) => {
