@@ -11,6 +11,7 @@ import { editing } from './sections/editing'
 import { brainfuck, BRAINFUCK_PROGRAMS } from './sections/brainfuck'
 import { diagram } from './sections/diagram'
 import { expecting } from './sections/expecting'
+import { growth } from './sections/growth'
 import { interpreters } from './sections/interpreters'
 import { rewinding } from './sections/rewinding'
 import { scaling } from './sections/scaling'
@@ -31,6 +32,7 @@ const SECTIONS: Record<string, (bench: Bench) => void | Promise<void>> = {
   app,
   diagram,
   scaling,
+  growth,
 }
 
 const words = process.argv.slice(2)
@@ -41,7 +43,9 @@ const implied = programs.length > 0 ? ['brainfuck'] : Object.keys(SECTIONS)
 const wanted = named.length > 0 ? named : implied
 if (!ids.every((word) => languages.some(({ id }) => id === word))) {
   console.error(`The sections are ${Object.keys(SECTIONS).join(', ')}.`)
-  console.error("A language's id narrows the programs of interpreters, rewinding and watching.")
+  console.error(
+    "A language's id narrows the programs of interpreters, rewinding, watching and growth.",
+  )
   console.error(`One of these narrows brainfuck: ${BRAINFUCK_PROGRAMS.join(', ')}.`)
   process.exit(2)
 }

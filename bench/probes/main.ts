@@ -3,6 +3,7 @@ import { asking } from './asking'
 import { editing } from './editing'
 import { endless, recording, run, seeking, thereAndBack, watched } from './debugging'
 import { expecting } from './expecting'
+import { growingDebugged, growingFreely } from './growing'
 import { loading } from './loading'
 import { heldWithoutHistory, rewinding } from './rewinding'
 
@@ -19,6 +20,8 @@ const PROBES = {
   loading,
   asking,
   editing,
+  growingFreely,
+  growingDebugged,
 }
 export type Probes = typeof PROBES
 
