@@ -1,6 +1,6 @@
 import { relative } from 'pathe'
 import { formatDiagnostic, type Diagnostic } from '../debugger/run/diagnostic'
-import type { Launch } from '../debugger/run/launch'
+import { noticeOf, type Launch } from '../debugger/run/launch'
 import { LimitError } from '../engines/core/errors'
 import { checkSourceSize } from '../engines/kit/syntax/text-file'
 import { resolveOptions } from '../engines/options'
@@ -32,6 +32,12 @@ export function launchOf(
   const { seed, maxSteps } = flags
   const options = resolveOptions(language, flags.set)
   return { language: language.id, path, text, bytes, compiled, options, args, seed, maxSteps }
+}
+
+/** Call it before a run. */
+export function reportNotice(launch: Launch, file: string): void {
+  const notice = noticeOf(launch)
+  if (notice) print('stderr', `${nameOf(file)}: ${notice}\n`)
 }
 
 function read(file: string, language?: string, unsaved?: string): ProgramFile {

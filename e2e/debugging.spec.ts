@@ -222,13 +222,25 @@ test('brain runs beside its brainfuck, by statement or by command @electron', as
 test('Befunge takes a breakpoint on a cell of its playfield @electron', async ({ deck }) => {
   await deck.open('turn.bf93', '12v\n  +\n  .\n  @')
   const field = deck.page.getByRole('img', { name: /^Playfield/ })
-  const size =
-    Number(await field.getAttribute('width')) /
-    Number((await field.getAttribute('viewBox'))!.split(' ')[2])
-  await field.click({ position: { x: 3.5 * size, y: 3.5 * size } })
+  const dot = (await field.getByText('.').boundingBox())!
+  await deck.page.mouse.click(dot.x + dot.width / 2, dot.y + dot.height / 2)
   await deck.press('F5')
   await expect(field).toHaveAccessibleName('Playfield at 2, 2')
   await expect(deck.region('Stack')).toContainText('3')
+})
+
+test('a large Befunge field brings a notice, and scrolls once it fits @web', async ({ deck }) => {
+  const { page } = deck
+  await deck.open('large.bf93', `@\n${`${'.'.repeat(299)}\n`.repeat(98)}${' '.repeat(297)}END`)
+  await expect(page.getByRole('alert')).toContainText('is dropped, first on line 2')
+  await expect(page.locator('.cm-dropped').first()).toBeAttached()
+  await deck.setOption('Playfield', 'fit')
+  await expect(page.locator('.cm-dropped')).toHaveCount(0)
+  const field = page.getByRole('img', { name: /^Playfield/ })
+  await expect(async () => {
+    await page.locator('.scroller', { has: field }).evaluate((it) => it.scrollTo(1e6, 1e6))
+    await expect(field.getByText('END')).toBeVisible({ timeout: 1000 })
+  }).toPass()
 })
 
 test('a step that hangs ends the run, and the text and breakpoints live on', async ({ deck }) => {

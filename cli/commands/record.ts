@@ -16,7 +16,7 @@ import type { Stride } from '../../engines/core/contract'
 import { writeAtomically } from '../../host/atomic-write'
 import { readBytes } from '../../host/program-file'
 import { WEB_BUILD } from '../installation'
-import { launchOf, reportError, reportStats, worldOf } from '../launch'
+import { launchOf, reportError, reportNotice, reportStats, worldOf } from '../launch'
 import type { SharedFlags } from '../shared-flags'
 import { nameOf, readStandardInput } from '../standard-input'
 import { standardStreams, tell } from '../standard-streams'
@@ -35,6 +35,7 @@ export async function record(file: string, args: string[], flags: RecordFlags): 
   if (to !== undefined && to < from) throw new UsageError('--to must not be less than --from')
   const launch = launchOf(file, flags, args)
   refuseToOverwrite([file, launch.path], output)
+  reportNotice(launch, file)
   const stride = flags.stride ?? languageOf(launch).strides?.initial ?? 'fine'
   const started = performance.now()
   const world = worldOf(file, flags)

@@ -16,6 +16,13 @@ test('a prompt shows before the program waits, and open input does not keep it a
   expect(await once(child, 'exit')).toEqual([0, null])
 })
 
+test('a notice goes to standard error before the run, until its option is set', async () => {
+  const folder = new Folder({ 'a.bf93': `7.@${' '.repeat(80)}x` })
+  const stderr = expect.stringMatching(/^a\.bf93: text outside .*--set field=fit\)\n$/)
+  expect(await folder.tapedeck('run a.bf93')).toMatchObject({ status: 0, stdout: '7 ', stderr })
+  expect(await folder.tapedeck('run a.bf93 --set field=fit')).toMatchObject({ stderr: '' })
+})
+
 test('a syntax error has its place, its line and a caret, and nothing runs', async () => {
   expect(await new Folder({ 'in/a.b': '+.\n\t😀]' }).tapedeck('run in/a.b')).toMatchObject({
     status: 1,

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs'
 import { ExitedEvent, OutputEvent, StoppedEvent, TerminatedEvent } from '@vscode/debugadapter'
 import type { DebugProtocol } from '@vscode/debugprotocol'
 import { diagnose, formatDiagnostic } from '../../debugger/run/diagnostic'
-import { languageOf, sourceOf } from '../../debugger/run/launch'
+import { languageOf, noticeOf, sourceOf } from '../../debugger/run/launch'
 import type { Move, Params, Settings } from '../../debugger/protocol/requests'
 import { questionText } from '../../debugger/protocol/wording'
 import type { DebugState, StopReason } from '../../debugger/protocol/state'
@@ -101,6 +101,8 @@ export class Debuggee {
     const { live, state } = this.session
     if (live) this.output = new OutputRelay(live.timeline.journal.transcript, this.listener.send)
     else if (state.error) throw new LoadError(state.error, sourceOf(launch))
+    const notice = noticeOf(launch)
+    if (notice) this.output?.say(`${program}: ${notice}`)
     if (isChecked && !expectedOutput) this.output?.say(noExpectation(program))
   }
 

@@ -143,3 +143,16 @@ test.each(languages)(
     expect(client.outputs().join('')).toBe(beside('.out'))
   },
 )
+
+test('both notices of Befunge reach the editor, and its options end them', async () => {
+  const files = { 'a.bf93': `"d"3*01p01g.@${' '.repeat(80)}x` }
+  const plain = new Client(files)
+  await plain.open('a.bf93', { stopOnEntry: false })
+  expect(plain.outputs('console').join('')).toContain('field=fit')
+  expect(plain.outputs('stderr').join('')).toContain('cell-bits=64')
+
+  const roomy = new Client(files)
+  await roomy.open('a.bf93', { stopOnEntry: false, options: { field: 'fit', 'cell-bits': 64 } })
+  const said = ['console', 'stderr', 'stdout'].map((it) => roomy.outputs(it).join(''))
+  expect(said).toEqual(['', '', '300 '])
+})

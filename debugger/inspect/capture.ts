@@ -6,6 +6,7 @@ import { revised } from '../../engines/core/revision'
 import { lineOf, type Span } from '../../engines/core/source'
 import { withAnswer, type Asking } from './asking'
 import { orMistake } from './expression/template'
+import { captureField } from './field-window'
 import { generatedAt } from './generated'
 import { currentSpan, frameAt, isCoarse, locate, scopeKeys, sourceIndex } from './inspector'
 import {
@@ -42,6 +43,8 @@ export interface Viewport {
   scopesOf(frame: number): number
   pageSize: number
   hasDiagram?: boolean
+  /** Without it, the window on a large field has only its first marks. */
+  hasAllMarks?: boolean
   /** The size of the step that is explained; by default the small one. */
   stride?: Stride
   /** At full speed there is no time for watches in the language's own syntax. */
@@ -70,6 +73,7 @@ export function viewportOf(interest: Interest): Viewport {
     scopesOf: (index) => (index === frame ? Infinity : 0),
     pageSize: PAGE_SIZE,
     hasDiagram,
+    hasAllMarks: true,
     pageOf: (path) => (pages.size === 0 ? undefined : pages.get(pathKey(path))),
   }
 }
@@ -250,6 +254,7 @@ export function captureAnswer(run: Run, text: string, viewport: Viewport): Resul
 }
 
 export function captureView(view: View, viewport: Viewport): ViewPicture {
+  if (view.kind === 'field') return captureField(view, viewport.hasAllMarks)
   if (view.kind !== 'tape') return view
   const { kind, title, head, bits, length } = view
   const extent = view.extent()

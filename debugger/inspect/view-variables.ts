@@ -1,6 +1,6 @@
 import type { Machine, Value, Variable } from '../../engines/core/contract'
 import { list, opaque, record, scalar } from '../../engines/kit/scopes/inspect'
-import type { Item, TapeView, View } from '../../engines/core/views'
+import type { FieldView, GridView, Item, TapeView, View } from '../../engines/core/views'
 import { valueOf } from './expression/evaluate'
 
 export function tapeOf(machine: Machine): TapeView | undefined {
@@ -23,9 +23,10 @@ export function viewVariables(view: View): Variable[] {
     case 'lanes':
       return view.lanes.map(({ name, items, size }) => ({ name, value: itemsValue(items, size) }))
     case 'grid':
+    case 'field':
       return [
         ...Object.entries(view.cursor ?? {}).map(([name, it]) => ({ name, value: valueOf(it) })),
-        { name: 'rows', value: list('rows', view.rows.length, (y) => valueOf(view.rows[y])) },
+        ...rowsVariable(view),
       ]
     case 'pipeline':
       return [
@@ -46,6 +47,24 @@ export function viewVariables(view: View): Variable[] {
         value: record('row', new Map(view.columns.map((it, x) => [it, cells[x] ?? ''])), valueOf),
       }))
   }
+}
+
+/** A window has none, as its rows would have other numbers. */
+function rowsVariable(view: GridView | FieldView): Variable[] {
+  if (view.kind === 'grid' && view.area) return []
+  const { width } = view
+  const count = view.kind === 'grid' ? view.rows.length : view.height
+  const row = (y: number): string =>
+    view.kind === 'grid' ? view.rows[y] : view.rows({ x: 0, y, width, height: 1 })[0]
+  // A getter, since every look-up of a name comes here, and a row may be long.
+  return [
+    {
+      name: 'rows',
+      get value() {
+        return list('rows', count, (y) => valueOf(row(y)))
+      },
+    },
+  ]
 }
 
 function itemValue({ text, value }: Item): Value {

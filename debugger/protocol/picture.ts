@@ -1,5 +1,5 @@
 // The state of a run at one step, as small plain data.
-import type { TapeLabel, PlainView, Tone } from '../../engines/core/views'
+import type { GridArea, GridView, TapeLabel, PlainView, Tone } from '../../engines/core/views'
 import type { Diagram } from './diagram'
 import type { StepInfo } from './events'
 
@@ -69,6 +69,14 @@ export interface TapePicture {
   labels: TapeLabel[]
   changed?: number[]
 }
+
+/** What the `gridPart` request gives of a grid whose picture has only an `area`. */
+export interface GridPart extends Pick<GridView, 'rows' | 'marks'> {
+  area: GridArea
+}
+
+/** The most cells across or down that one such request may ask for. */
+export const GRID_PART_SIDE = 512
 
 export type ViewPicture = TapePicture | PlainView
 

@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import { Bytes, Count, EditSchema, EnvSchema, Integer, OptionsSchema } from './schemas'
 import { Ordinal, RecordedSchema, type Edit } from './schemas'
 import type { CallRows } from './call-tree'
-import type { VariableInfo, WatchResult } from './picture'
+import { GRID_PART_SIDE, type GridPart, type VariableInfo, type WatchResult } from './picture'
 import type {
   Counterparts,
   DebugState,
@@ -19,6 +19,7 @@ import type {
 const Nothing = v.object({})
 /** Both ends belong to it. */
 const StepRangeSchema = v.object({ from: Count, to: Count })
+const PartSide = v.pipe(Count, v.maxValue(GRID_PART_SIDE))
 const Path = v.array(v.string())
 
 export const LaunchSchema = v.object({
@@ -158,6 +159,7 @@ export const REQUESTS = {
   source: v.object({ source: Count }),
   output: v.object({ from: Count, to: Count }),
   cells: v.object({ first: Integer, count: v.pipe(Count, v.maxValue(65_536)) }),
+  gridPart: v.object({ x: Count, y: Count, width: PartSide, height: PartSide }),
   evaluate: v.object({ expression: v.string(), frame: Count }),
   /** Like `evaluate`, but the language's own syntax comes first, and the value comes with its parts. */
   ask: v.object({ expression: v.string(), frame: Count }),
@@ -214,6 +216,7 @@ export interface Results {
   source: SourceInfo | undefined
   output: TranscriptChunk[]
   cells: number[] | undefined
+  gridPart: GridPart | undefined
   evaluate: WatchResult | undefined
   ask: (WatchResult & { printed: string }) | undefined
   names: string[] | undefined

@@ -38,6 +38,12 @@ export function languageOf(launch: Pick<Launch, 'language'>): Language {
   return language
 }
 
+/** See `Language.notice`. */
+export function noticeOf(launch: Launch): string | undefined {
+  const language = languageOf(launch)
+  return language.notice?.(sourceOf(launch), resolveOptions(language, launch.options))
+}
+
 /** Throws a `ProgramError` for a syntax error. */
 export async function loadProgram(launch: Launch, world?: World): Promise<Program> {
   const language = languageOf(launch)

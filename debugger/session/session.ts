@@ -2,6 +2,7 @@ import type { Program } from '../../engines/core/contract'
 import { LimitError } from '../../engines/core/errors'
 import { isPristine, latest } from '../../engines/core/revision'
 import { captureAnswer, captureVariable, captureWatch, viewportOf } from '../inspect/capture'
+import { gridPartOf } from '../inspect/field-window'
 import { asProgramError, diagnose } from '../run/diagnostic'
 import { counterparts } from '../inspect/generated'
 import { frameAt, importsOf, targetOf, variableAt, visibleVariables } from '../inspect/inspector'
@@ -94,6 +95,7 @@ export class Session {
         const tape = tapeOf(machine)
         return tape && Array.from({ length: count }, (_, i) => tape.cell(first + i))
       }),
+    gridPart: (area) => this.inspect(({ machine }) => gridPartOf(machine, area)),
     evaluate: ({ expression, frame }) =>
       this.inspect((run) => captureWatch(run, expression, viewportOf({ ...this.interest, frame }))),
     ask: ({ expression, frame }) =>

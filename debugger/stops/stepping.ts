@@ -45,8 +45,9 @@ export function markReports(program: Program, marks: Uint8Array, first: number):
 }
 
 export function hasFineSteps({ program: { sites }, machine }: Run): boolean {
+  if (machine.notable) return true
   for (let site = 0; site < sites.size; site++) if (sites.isFine(site)) return true
-  return machine.notable !== undefined
+  return false
 }
 
 /** Stops where the source itself asks for a pause. */

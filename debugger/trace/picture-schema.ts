@@ -1,5 +1,6 @@
 // A recording may come from anyone, so each frame is checked before it is shown.
 import * as v from 'valibot'
+import { LIMITS } from '../../engines/core/limits'
 import type { Picture, VariableInfo } from '../protocol/picture'
 import { Count, Integer } from '../protocol/schemas'
 import type { Heading } from './blocks'
@@ -10,6 +11,7 @@ const Texts = v.array(Text)
 const Flag = v.optional(v.boolean())
 const Tone = v.optional(v.picklist(['active', 'changed', 'good', 'bad', 'muted']))
 const Side = v.pipe(Count, v.maxValue(256))
+const FieldSide = v.pipe(Count, v.maxValue(LIMITS.items))
 const Range = v.object({ from: Count, to: Count })
 const Location = v.optional(
   v.object({ ...Range.entries, source: Count, line: Count, column: Count }),
@@ -66,8 +68,9 @@ const Tape = view('tape', {
 
 export const PlainViewSchema = v.variant('kind', [
   view('grid', {
-    width: Side,
-    height: Side,
+    width: FieldSide,
+    height: FieldSide,
+    area: v.optional(v.object({ x: Count, y: Count, width: Side, height: Side })),
     rows: Texts,
     marks: v.array(
       v.object({

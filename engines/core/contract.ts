@@ -33,6 +33,10 @@ export interface Language {
   mapsTo?: string
   /** A remark for a file that has this language's extension, if `text` looks like another's. */
   doubt?(text: string, path: string): string | undefined
+  /** What to say before a run, if these options are likely to spoil it. */
+  notice?(source: Source, options: Options): string | undefined
+  /** For a language that drops text: how much of a line it loads. Lines count from 1. */
+  keptLength?: (line: string, number: number, options: Options) => number
   engine(): Promise<Engine>
   /** For hovering, completion, indenting, folding and going to a definition. */
   help?(): Promise<Help>

@@ -1,7 +1,7 @@
-// The pictures that a machine can offer. All but the tape are plain, small and serialisable.
+// The pictures that a machine can offer. All but the tape and the field are plain, small and serialisable.
 import type { Primitive } from './contract'
 
-export type View = TapeView | PlainView
+export type View = TapeView | FieldView | PlainView
 export type PlainView =
   GridView | StackView | LanesView | RegistersView | PipelineView | ListingView | TableView
 
@@ -46,6 +46,11 @@ export interface GridPoint {
   y: number
 }
 
+export interface GridArea extends GridPoint {
+  width: number
+  height: number
+}
+
 export interface GridMark extends GridPoint {
   tone?: Tone
   /** Drawn as a token in place of the cell's character. */
@@ -63,6 +68,8 @@ export interface GridView {
   title: string
   width: number
   height: number
+  /** The part that `rows` and `marks` are of, if that is not the whole. */
+  area?: GridArea
   /** One printable UTF-16 unit per cell; short rows end in blanks. */
   rows: string[]
   marks: GridMark[]
@@ -73,6 +80,15 @@ export interface GridView {
   banner?: string
   /** Cell (x, y) is line y + 1, column x + 1 of the source, and takes breakpoints. */
   isSource?: boolean
+}
+
+/** A grid that may be too large to copy. A picture has a `GridView` of the part around its cursor. */
+export interface FieldView extends Omit<GridView, 'kind' | 'area' | 'rows' | 'marks'> {
+  kind: 'field'
+  /** The area must lie within the field. */
+  rows(area: GridArea): string[]
+  /** The first `most`, and beyond those only the ones that tell of the last steps. */
+  marks(area: GridArea, most: number): GridMark[]
 }
 
 /** Offers its lower-case title to expressions, as a list. */

@@ -2,12 +2,14 @@
   import { basename } from 'pathe'
   import { untrack } from 'svelte'
   import { formatCount } from '../../engines/core/limits'
+  import { Source } from '../../engines/core/source'
   import Banner from '../controls/Banner.svelte'
   import type { Application } from '../state/application.svelte'
 
   const { app }: { app: Application } = $props()
-  const { workspace, studio } = untrack(() => app)
+  const { workspace, studio, shell } = untrack(() => app)
   let dismissed = $state<string>()
+  let dismissedNotice = $state<string>()
 
   const tab = $derived(workspace.shown)
   const { document, language, conflict, name } = $derived(tab)
@@ -15,6 +17,15 @@
   const doubt = $derived(
     dismissed === tab.id ? undefined : language?.doubt?.(document.text, document.path),
   )
+  const notice = $derived(
+    tab === workspace.program && dismissedNotice !== tab.id
+      ? language?.notice?.(
+          new Source(document.path, tab.text, 'file', tab.bytes),
+          workspace.setup.options ?? {},
+        )
+      : undefined,
+  )
+  const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
   const departure = $derived(
     studio.verdict?.key === document.key ? studio.verdict.departure : undefined,
   )
@@ -45,8 +56,18 @@
   />
 {/if}
 {#if doubt}
-  <Banner text={doubt.charAt(0).toUpperCase() + doubt.slice(1)}>
+  <Banner text={capitalised(doubt)}>
     <button type="button" class="button small" onclick={() => (dismissed = tab.id)}>
+      Dismiss
+    </button>
+  </Banner>
+{/if}
+{#if notice}
+  <Banner text={capitalised(notice)}>
+    <button type="button" class="button small" onclick={() => (shell.dialog = 'options')}>
+      Change options…
+    </button>
+    <button type="button" class="button small" onclick={() => (dismissedNotice = tab.id)}>
       Dismiss
     </button>
   </Banner>

@@ -8,7 +8,7 @@
   import type { Range, RemarkInfo } from '../../debugger/protocol/picture'
   import type { Result } from '../../debugger/protocol/requests'
   import type { Diagnostic, Profile } from '../../debugger/protocol/state'
-  import type { Highlighting, Options } from '../../engines/core/contract'
+  import type { Highlighting, Language, Options } from '../../engines/core/contract'
   import type { Place } from '../../engines/core/source'
   import { menuItem, stageCommands } from '../commands'
   import { useStage } from '../state/stage'
@@ -19,6 +19,7 @@
     joinedBreakpoints,
     showBreakpoints,
   } from './breakpoints'
+  import { droppedText } from './dropped-text'
   import { useHelp, type EditorHelp } from './help/context'
   import { highlight } from './highlighting'
   import { counterpartLayer, currentLayer, heatLayer, remarkLayer, type Current } from './overlays'
@@ -37,6 +38,7 @@
     helpFor?: string
     /** Those of that language, under which the text runs. */
     options?: Options
+    keptLength?: Language['keptLength']
     /** Its path for breakpoints; without one it takes none. */
     path?: string
     /** Its number in a `Location`, for hovering, while the run has this very text. */
@@ -68,6 +70,7 @@
   const loadHelp = useHelp()
   const helping = new Compartment()
   const wrapping = new Compartment()
+  const dropping = new Compartment()
   const naming = new Compartment()
   // Each on its own, so that an effect below runs only when its value really changes.
   const {
@@ -78,6 +81,7 @@
     lineComment,
     helpFor,
     options = {},
+    keptLength,
     wraps,
     path,
     current,
@@ -183,6 +187,7 @@
       language.of([]),
       valueHover(lookUp),
       helping.of([]),
+      dropping.of([]),
       wrapping.of(wraps ? lineWrapping : []),
       EditorView.updateListener.of(onUpdate),
       EditorView.domEventHandlers({
@@ -250,6 +255,12 @@
   $effect(() => {
     const effects = wrapping.reconfigure(wraps ? lineWrapping : [])
     untrack(() => view?.dispatch({ effects }))
+  })
+
+  $effect(() => {
+    const [kept, given] = [keptLength, options]
+    const marking = kept ? droppedText((line, number) => kept(line, number, given)) : []
+    if (view) untrack(() => view?.dispatch({ effects: dropping.reconfigure(marking) }))
   })
 
   const hasSetValues = $derived(debug.state.edits.length > 0)

@@ -220,6 +220,7 @@
               lineComment={workspace.languageOf(tab)?.lineComment}
               helpFor={workspace.languageOf(tab)?.id}
               options={workspace.optionsOf(tab)}
+              keptLength={workspace.languageOf(tab)?.keptLength}
               wraps={preferences.wrapsLines && !workspace.languageOf(tab)?.isGrid}
               current={currentIn(source)}
               remarks={remarksIn(source)}

@@ -1,9 +1,23 @@
-<!-- A playfield or a board. It is one SVG, scaled to fit, down to a size that can still be read. -->
+<!--
+  A playfield or a board, scaled to fit, down to a size that can still be read. The SVG stays where
+  it is while a blank sheet scrolls, and draws only the cells in sight.
+-->
 <script lang="ts">
-  import type { GridPoint, GridView } from '../../engines/core/views'
+  import { untrack } from 'svelte'
+  import type { GridArea, GridPoint, GridView } from '../../engines/core/views'
   import { dotKindOf } from '../editor/breakpoints'
   import { useStage } from '../state/stage'
   import { editValue, type Settable } from '../state/value-editing'
+  import {
+    areaInSight,
+    cellSize,
+    contains,
+    fontSize,
+    including,
+    overlap,
+    usedSize,
+  } from './grid/geometry'
+  import { gridReader } from './grid/parts.svelte'
   import { valueMenu } from './value-menu'
   import ViewFrame from './ViewFrame.svelte'
 
@@ -17,55 +31,100 @@
     [0.14, 0.86],
     [0.14, 0.17],
   ]
-  const [SMALLEST, LARGEST] = [14, 44]
+  const AXIS_HEIGHT = 16
+  /** Kept free at the right and the bottom, so that a grid that fits brings no scroll bars. */
+  const SPARE = 12
 
-  let room = $state({ width: 600, height: 300 })
-  let cursorBox = $state<SVGElement>()
+  let pane = $state({ width: 600, height: 300 })
+  /** The pane without its scroll bars. */
+  let inner = $state({ width: 600, height: 300 })
+  let scroll = $state.raw({ x: 0, y: 0 })
+  let scroller = $state<HTMLElement>()
   let drawing = $state<SVGElement>()
   /** The cell that the keys have come to. */
   let selected = $state<GridPoint>()
   let beforeClick = marks.breakpoints
 
   const isBoard = $derived(!view.isSource)
-  // A playfield is mostly blank, so only the part in use is drawn, with a margin.
-  const used = $derived.by(() => {
-    if (isBoard) return view
-    const points = [...view.marks, ...(view.trail ?? []), view.cursor ?? { x: 0, y: 0 }]
-    const rows = view.rows.map((row) => row.trimEnd().length)
-    const width = Math.max(15, ...rows, ...points.map(({ x }) => x + 1)) + 1
-    const height = Math.max(3, rows.findLastIndex(Boolean) + 1, ...points.map(({ y }) => y + 1)) + 1
-    return { width: Math.min(view.width, width), height: Math.min(view.height, height) }
+  const axisWidth = $derived(14 + 6 * String(view.height - 1).length)
+  const room = $derived({
+    width: Math.max(0, pane.width - axisWidth - SPARE),
+    height: Math.max(0, pane.height - AXIS_HEIGHT - SPARE),
   })
-  const size = $derived.by(() => {
-    const fit = Math.min(
-      (room.width - 24) / (used.width + 1),
-      (room.height - 12) / (used.height + 1),
-    )
-    return Math.floor(Math.max(SMALLEST, Math.min(isBoard ? LARGEST : 30, fit)))
+  const used = $derived(usedSize(view))
+  const { width: w, height: h } = $derived(cellSize(used, room, isBoard))
+  /** What can be scrolled to: the part in use, where the cursor is, and blanks to fill the pane. */
+  const extent = $derived.by(() => {
+    const last = { x: Math.floor(room.width / w) - 1, y: Math.floor(room.height / h) - 1 }
+    const all = including(used, [last, ...(view.trail ?? []), view.cursor ?? last])
+    return { width: Math.min(view.width, all.width), height: Math.min(view.height, all.height) }
   })
-  const count = (length: number): number[] => Array.from({ length }, (_, i) => i)
-  const covered = $derived(
-    new Set(view.marks.filter((it) => it.piece).map(({ x, y }) => `${x},${y}`)),
+  const sheet = $derived({
+    width: axisWidth + extent.width * w + SPARE / 2,
+    height: AXIS_HEIGHT + extent.height * h + SPARE / 2,
+  })
+  const box = $derived({
+    x: scroll.x - axisWidth,
+    y: scroll.y - AXIS_HEIGHT,
+    width: Math.min(sheet.width, inner.width),
+    height: Math.min(sheet.height, inner.height),
+  })
+  const area = $derived(areaInSight(extent, { width: w, height: h }, room, scroll))
+  const reader = gridReader(
+    debug,
+    () => view,
+    () => area,
   )
+  const range = (first: number, length: number): number[] =>
+    Array.from({ length }, (_, i) => first + i)
+  const columns = $derived(range(area.x, area.width))
+  const rows = $derived(range(area.y, area.height))
+  const labelEvery = $derived(isBoard || w >= 24 ? 1 : 5)
+  const tokens = $derived(reader.marks.filter((it) => it.piece ?? it.caption ?? it.corners))
   const breakpoints = $derived(
     view.isSource ? marks.breakpoints.filter((it) => it.path === stage.main.path) : [],
   )
   const where = $derived(view.cursor && `at ${view.cursor.x}, ${view.cursor.y}`)
+  const note = $derived(
+    view.area && !debug.isLive ? `${where}; only the cells near it are recorded` : where,
+  )
+
+  const pixelsOf = ({ x, y, width = 1, height = 1 }: GridPoint & Partial<GridArea>): GridArea => ({
+    x: x * w,
+    y: y * h,
+    width: width * w,
+    height: height * h,
+  })
+
+  /** A row is one element, with a place for each character. Pieces and the cursor draw their own. */
+  function glyphsOf(y: number): { x: string; text: string } {
+    const covers = [...tokens.filter((it) => it.piece), ...(isBoard ? [] : [view.cursor])]
+    const covered = covers.filter((it) => it?.y === y).map((it) => it?.x)
+    const shown = columns.filter(
+      (x) => reader.characterAt({ x, y }) !== ' ' && !covered.includes(x),
+    )
+    return {
+      x: shown.map((x) => (x + 0.5) * w).join(' '),
+      text: shown.map((x) => reader.characterAt({ x, y })).join(''),
+    }
+  }
 
   function cellAt({ clientX, clientY }: MouseEvent): GridPoint | undefined {
     const { left = 0, top = 0 } = drawing?.getBoundingClientRect() ?? {}
-    const [x, y] = [clientX - left, clientY - top].map((it) => Math.floor(it / size) - 1)
-    return x >= 0 && y >= 0 ? { x, y } : undefined
+    if (clientX - left < axisWidth || clientY - top < AXIS_HEIGHT) return undefined
+    const x = Math.floor((clientX - left + box.x) / w)
+    const y = Math.floor((clientY - top + box.y) / h)
+    return contains(area, { x, y }) ? { x, y } : undefined
   }
 
   function placeOf({ x, y }: GridPoint): DOMRect {
     const { left = 0, top = 0 } = drawing?.getBoundingClientRect() ?? {}
-    return new DOMRect(left + (x + 1) * size, top + (y + 1) * size, size, size)
+    return new DOMRect(left + x * w - box.x, top + y * h - box.y, w, h)
   }
 
   const settable = ({ x, y }: GridPoint): Settable => ({
     target: async () => ({ expression: `rows[${y}][${x}]` }),
-    text: JSON.stringify(view.rows[y]?.[x] ?? ' '),
+    text: JSON.stringify(reader.characterAt({ x, y })),
   })
   const edit = (cell?: GridPoint): unknown =>
     cell && editValue(stage, placeOf(cell), settable(cell))
@@ -91,28 +150,39 @@
       event.key
     ]
     const within = (at: number, length: number): number => Math.max(0, Math.min(at, length - 1))
-    if (by)
-      selected = { x: within(from.x + by[0], used.width), y: within(from.y + by[1], used.height) }
-    else if (event.key === 'Enter' || event.key === 'F2') edit(from)
+    if (by) {
+      const x = within(from.x + by[0], extent.width)
+      reveal((selected = { x, y: within(from.y + by[1], extent.height) }))
+    } else if (event.key === 'Enter' || event.key === 'F2') edit(from)
     else return
     event.preventDefault()
   }
 
-  $effect(() => {
-    void view.cursor
-    const scroller = cursorBox?.closest('.scroller')
-    if (!cursorBox || !scroller) return
-    const [inner, outer] = [cursorBox.getBoundingClientRect(), scroller.getBoundingClientRect()]
-    const beyond = (low: number, high: number): number =>
-      Math.min(0, low - size) + Math.max(0, high + size)
-    scroller.scrollBy(
-      beyond(inner.left - outer.left, inner.right - outer.right),
-      beyond(inner.top - outer.top, inner.bottom - outer.bottom),
+  function onscroll(): void {
+    if (scroller) scroll = { x: scroller.scrollLeft, y: scroller.scrollTop }
+  }
+
+  /** Scrolls as little as shows a cell and its neighbours, or to its middle if it is far off. */
+  function reveal({ x, y }: GridPoint): void {
+    const to = (at: number, cell: number, from: number, length: number): number => {
+      const near = Math.max(Math.min(from, (at - 1) * cell), (at + 2) * cell - length)
+      return Math.abs(near - from) > length / 2 ? (at + 0.5) * cell - length / 2 : near
+    }
+    scroller?.scrollTo(
+      to(x, w, scroller.scrollLeft, inner.width - axisWidth),
+      to(y, h, scroller.scrollTop, inner.height - AXIS_HEIGHT),
     )
+    onscroll()
+  }
+
+  // Only a move brings the cursor back, so that a far cell can be looked at and set.
+  $effect(() => {
+    void [where, debug.step, w, h]
+    untrack(() => view.cursor && reveal(view.cursor))
   })
 </script>
 
-<ViewFrame title={view.title} note={isBoard ? undefined : where}>
+<ViewFrame title={view.title} note={isBoard ? undefined : note}>
   {#snippet tools()}
     {#if view.banner}<span class="banner">{view.banner}</span>{/if}
   {/snippet}
@@ -121,118 +191,131 @@
     class="scroller"
     tabindex="0"
     {onkeydown}
-    bind:offsetWidth={room.width}
-    bind:offsetHeight={room.height}
+    {onscroll}
+    bind:this={scroller}
+    bind:offsetWidth={pane.width}
+    bind:offsetHeight={pane.height}
+    bind:clientWidth={inner.width}
+    bind:clientHeight={inner.height}
   >
-    <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_noninteractive_element_interactions (Shift+F9 in the editor does the same) -->
-    <svg
-      role="img"
-      aria-label="{view.title} {where ?? ''}"
-      class:clickable={view.isSource && debug.isLive}
-      width={(used.width + 1) * size}
-      height={(used.height + 1) * size}
-      viewBox="-1 -1 {used.width + 1} {used.height + 1}"
-      bind:this={drawing}
-      onclick={toggle}
-      ondblclick={(event) => edit(cellAt(event))}
-      oncontextmenu={openMenu}
-    >
-      <rect class="ground" width={used.width} height={used.height} rx="0.15" />
-      <path
-        class="lines"
-        d={count(used.width - 1)
-          .map((x) => `M${x + 1} 0V${used.height}`)
-          .join('') +
-          count(used.height - 1)
-            .map((y) => `M0 ${y + 1}H${used.width}`)
-            .join('')}
-      />
-      {#each count(used.width).filter((x) => isBoard || x % 5 === 0) as x (x)}
-        <text class="axis" x={x + 0.5} y="-0.4" font-size={10 / size}>{x}</text>
-      {/each}
-      {#each count(used.height) as y (y)}
-        <text class="axis" x="-0.5" y={y + 0.5} font-size={10 / size}>{y}</text>
-      {/each}
-      {#each view.trail ?? [] as { x, y }, age (age)}
-        <rect
-          class="trail"
-          {x}
-          {y}
-          width="1"
-          height="1"
-          opacity={0.4 * (1 - age / (view.trail?.length ?? 1))}
+    <div style:width="{sheet.width}px" style:height="{sheet.height}px">
+      <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_noninteractive_element_interactions (Shift+F9 in the editor does the same) -->
+      <svg
+        role="img"
+        aria-label="{view.title} {where ?? ''}"
+        class:clickable={view.isSource && debug.isLive}
+        width={box.width}
+        height={box.height}
+        viewBox="{box.x} {box.y} {box.width} {box.height}"
+        font-size={fontSize({ width: w, height: h })}
+        bind:this={drawing}
+        onclick={toggle}
+        ondblclick={(event) => edit(cellAt(event))}
+        oncontextmenu={openMenu}
+      >
+        {#each reader.parts as part, index (index)}
+          <rect class="ground" {...pixelsOf(overlap(part.area, area))} />
+        {/each}
+        <path
+          class="lines"
+          d={[
+            ...range(area.x, area.width + 1).map(
+              (x) => `M${x * w} ${area.y * h}v${area.height * h}`,
+            ),
+            ...range(area.y, area.height + 1).map(
+              (y) => `M${area.x * w} ${y * h}h${area.width * w}`,
+            ),
+          ].join('')}
         />
-      {/each}
-      {#each view.marks as { x, y, tone, hint }, index (index)}
-        <rect
-          class="mark"
-          data-tone={tone}
-          x={x + 0.04}
-          y={y + 0.04}
-          width="0.92"
-          height="0.92"
-          rx="0.14"
-        >
-          {#if hint}<title>{hint}</title>{/if}
-        </rect>
-      {/each}
-      {#if view.cursor}
-        {@const { x, y, direction } = view.cursor}
-        <g class="cursor" class:filled={!isBoard} transform="translate({x + 0.5} {y + 0.5})">
-          <rect bind:this={cursorBox} x="-0.47" y="-0.47" width="0.94" height="0.94" rx="0.16" />
-          {#if direction}<path
-              d="M.46-.26L.76 0L.46.26z"
-              transform="rotate({TURNS[direction]})"
-            />{/if}
-        </g>
-      {/if}
-      {#each view.rows.slice(0, used.height) as row, y (y)}
-        {#each row.slice(0, used.width).split('') as character, x (x)}
-          {#if character !== ' ' && !covered.has(`${x},${y}`)}
-            {@const isHere = !isBoard && x === view.cursor?.x && y === view.cursor.y}
-            <text class:here={isHere} x={x + 0.5} y={y + 0.5} font-size="0.68">{character}</text>
+        {#each view.trail ?? [] as point, age (age)}
+          <rect
+            class="trail"
+            {...pixelsOf(point)}
+            opacity={0.4 * (1 - age / (view.trail?.length ?? 1))}
+          />
+        {/each}
+        {#each reader.marks as { x, y, tone, hint }, index (index)}
+          <rect
+            class="mark"
+            data-tone={tone}
+            x={x * w + 1}
+            y={y * h + 1}
+            width={w - 2}
+            height={h - 2}
+            rx={0.14 * w}
+          >
+            {#if hint}<title>{hint}</title>{/if}
+          </rect>
+        {/each}
+        {#if view.cursor}
+          {@const { x, y, direction } = view.cursor}
+          {@const reach = direction === 'up' || direction === 'down' ? h : w}
+          <g
+            class="cursor"
+            class:filled={!isBoard}
+            transform="translate({(x + 0.5) * w} {(y + 0.5) * h})"
+          >
+            <rect
+              x={1 - w / 2}
+              y={1 - h / 2}
+              width={w - 2}
+              height={h - 2}
+              rx={0.16 * w}
+              stroke-width={0.07 * w}
+            />
+            {#if direction}<path
+                d="M0-.26L.3 0L0 .26z"
+                transform="rotate({TURNS[direction]}) translate({reach / 2 - 1.5}) scale({Math.max(
+                  w,
+                  18,
+                )})"
+              />{/if}
+            {#if !isBoard}<text class="here">{reader.characterAt(view.cursor)}</text>{/if}
+          </g>
+        {/if}
+        {#each rows as y (y)}
+          {@const { x, text } = glyphsOf(y)}
+          {#if text}<text {x} y={(y + 0.5) * h}>{text}</text>{/if}
+        {/each}
+        {#each tokens as { x, y, tone, piece, caption, corners = [] }, index (index)}
+          <g class="token" data-tone={tone} transform="scale({w} {h}) translate({x} {y})">
+            {#if piece && /\p{Emoji_Presentation}/u.test(piece)}
+              <text x="0.5" y="0.52" font-size="0.55">{piece}</text>
+            {:else if piece}
+              <circle cx="0.5" cy={caption ? 0.38 : 0.5} r={caption ? 0.3 : 0.36} />
+              <text class="piece" x="0.5" y={caption ? 0.38 : 0.5} font-size="0.42">{piece}</text>
+            {/if}
+            {#if caption}<text x="0.5" y="0.83" font-size="0.3">{caption}</text>{/if}
+            {#each corners.slice(0, CORNERS.length) as corner, at (at)}
+              <text x={CORNERS[at][0]} y={CORNERS[at][1]} font-size="0.32">{corner}</text>
+            {/each}
+          </g>
+        {/each}
+        {#if selected}<rect class="selected" {...pixelsOf(selected)} rx={0.14 * w} />{/if}
+        {#each breakpoints as breakpoint (breakpoint.id)}
+          {@const at = debug.state.breakpoints.find(({ id }) => id === breakpoint.id)?.at}
+          {#if at}
+            <circle
+              class="breakpoint"
+              data-kind={dotKindOf(breakpoint)}
+              cx={(at.column - 0.8) * w}
+              cy={(at.line - 1) * h + 0.2 * w}
+              r={Math.max(3, 0.17 * w)}
+            />
           {/if}
         {/each}
-      {/each}
-      {#each view.marks as { x, y, tone, piece, caption, corners = [] }, index (index)}
-        <g class="token" data-tone={tone} transform="translate({x} {y})">
-          {#if piece && /\p{Emoji_Presentation}/u.test(piece)}
-            <text x="0.5" y="0.52" font-size="0.55">{piece}</text>
-          {:else if piece}
-            <circle cx="0.5" cy={caption ? 0.38 : 0.5} r={caption ? 0.3 : 0.36} />
-            <text class="piece" x="0.5" y={caption ? 0.38 : 0.5} font-size="0.42">{piece}</text>
-          {/if}
-          {#if caption}<text x="0.5" y="0.83" font-size="0.3">{caption}</text>{/if}
-          {#each corners.slice(0, CORNERS.length) as corner, at (at)}
-            <text x={CORNERS[at][0]} y={CORNERS[at][1]} font-size="0.32">{corner}</text>
+        <g class="axis">
+          <rect {...box} height={AXIS_HEIGHT - 0.5} />
+          {#each columns.filter((x) => x % labelEvery === 0) as x (x)}
+            <text x={(x + 0.5) * w} y={box.y + AXIS_HEIGHT / 2}>{x}</text>
+          {/each}
+          <rect {...box} width={axisWidth - 0.5} />
+          {#each rows.filter((y) => (y + 0.5) * h > scroll.y) as y (y)}
+            <text class="row" x={scroll.x - 5} y={(y + 0.5) * h}>{y}</text>
           {/each}
         </g>
-      {/each}
-      {#if selected}
-        {#key selected}
-          <rect
-            class="selected"
-            {...selected}
-            width="1"
-            height="1"
-            rx="0.14"
-            {@attach (it: Element) => it.scrollIntoView({ block: 'nearest', inline: 'nearest' })}
-          />
-        {/key}
-      {/if}
-      {#each breakpoints as breakpoint (breakpoint.id)}
-        {@const at = debug.state.breakpoints.find(({ id }) => id === breakpoint.id)?.at}
-        {#if at}
-          <circle
-            class="breakpoint"
-            data-kind={dotKindOf(breakpoint)}
-            cx={at.column - 0.82}
-            cy={at.line - 0.82}
-            r="0.17"
-          />
-        {/if}
-      {/each}
-    </svg>
+      </svg>
+    </div>
   </div>
 </ViewFrame>
 
@@ -240,13 +323,16 @@
   .scroller {
     position: absolute;
     inset: 0;
-    padding: 0 0.5rem;
     overflow: auto;
   }
 
   svg {
+    position: sticky;
+    top: 0;
+    left: 0;
     display: block;
     font-family: var(--mono);
+    font-variant-ligatures: none;
     user-select: none;
   }
 
@@ -264,15 +350,26 @@
     text-anchor: middle;
   }
 
-  .axis {
-    fill: var(--faint);
+  .axis rect {
+    fill: var(--surface);
   }
 
-  .ground,
-  .lines {
+  .axis text {
+    fill: var(--faint);
+    font-size: 10px;
+  }
+
+  .axis .row {
+    text-anchor: end;
+  }
+
+  .ground {
     fill: var(--sunken);
+  }
+
+  .lines {
     stroke: var(--line);
-    vector-effect: non-scaling-stroke;
+    shape-rendering: crispEdges;
   }
 
   .trail,
@@ -287,7 +384,6 @@
   .cursor:not(.filled) rect {
     fill: none;
     stroke: var(--now);
-    stroke-width: 0.07;
   }
 
   .here {
@@ -328,6 +424,6 @@
 
   .scroller:focus .selected {
     stroke: var(--info);
-    stroke-width: 0.1;
+    stroke-width: 2;
   }
 </style>

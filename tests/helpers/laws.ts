@@ -3,6 +3,7 @@ import { expect, vi } from 'vitest'
 import { withAnswer } from '../../debugger/inspect/asking'
 import { orMistake } from '../../debugger/inspect/expression/template'
 import { Run, type Checkpoint } from '../../debugger/run/run'
+import { captureField } from '../../debugger/inspect/field-window'
 import type { Value } from '../../engines/core/contract'
 import type { View } from '../../engines/core/views'
 import { advanceTo, startRun, type Setup } from './runs'
@@ -14,6 +15,7 @@ function describeValue(value: Value, depth = 2): unknown {
 }
 
 function describeView(view: View): unknown {
+  if (view.kind === 'field') return captureField(view)
   if (view.kind !== 'tape') return view
   const near = [-2, -1, 0, 1, 2].map((offset) => view.cell(view.head + offset))
   return [view.head, view.extent(), near, view.labels?.()]

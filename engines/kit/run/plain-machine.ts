@@ -7,9 +7,11 @@ export interface PlainState<State> {
   copy(): State
   /** Roughly what a copy costs to keep. */
   readonly bytes: number
+  /** The same while `other` is kept too, if copies share parts. */
+  bytesApartFrom?(other: State): number
 }
 
-interface Saved<State> extends Snapshot {
+export interface Saved<State> extends Snapshot {
   state: State
 }
 
@@ -30,7 +32,11 @@ export abstract class PlainMachine<State extends PlainState<State>> implements M
   }
 
   *snapshot(): Generator<undefined, Saved<State>> {
-    return { state: this.state.copy(), bytes: this.state.bytes }
+    const state = this.state.copy()
+    const { bytes } = state
+    const bytesApartFrom = (other: Saved<State>): number =>
+      state.bytesApartFrom?.(other.state) ?? bytes
+    return { state, bytes, bytesApartFrom }
   }
 
   restore(snapshot: Saved<State>): void {

@@ -1,37 +1,38 @@
 import type { Destination } from '../../core/contract'
 import { ProgramError } from '../../core/errors'
 import type { Direction } from '../../core/views'
+import type { Whole } from '../../kit/library/whole'
 import * as plain from '../../kit/scopes/plain-setting'
 import { itemIndex } from '../../kit/scopes/setting'
-import { LARGEST, SMALLEST } from './operators'
-import { cellAt, DIRECTIONS, HEIGHT, pointOf, WIDTH } from './playfield'
-import { NO_COMMAND, type State } from './state'
+import { LARGEST, signedByte, SMALLEST } from './operators'
+import { DIRECTIONS, type Playfield } from './playfield'
+import type { State } from './state'
 import { Trail } from './trail'
 import { characterOf } from './views'
 
-const STACK_RANGE = { min: SMALLEST, max: LARGEST }
+const WIDE_RANGE = { min: SMALLEST, max: LARGEST }
 /** A byte may be given with or without a sign. */
-const CELL_RANGE = { min: -128, max: 255 }
+const BYTE_RANGE = { min: -128, max: 255 }
 const LAST_ASCII = 127
 
 export function set(state: State, destination: Destination, value: unknown): void {
   const { name } = destination.variable
-  if (name === 'field' || name === 'rows') setField(state, destination, value)
+  if (name === 'field' || name === 'rows') setField(state.field, destination, value)
   else if (name === 'stack') setStack(state, destination, value)
   else if (name === 'stringMode') {
     plain.keysOf(destination, 0)
     state.stringMode = plain.asBoolean(value, name)
   } else setCursor(state, destination, value)
-  state.command = NO_COMMAND
+  state.command = undefined
 }
 
 function setStack(state: State, destination: Destination, value: unknown): void {
   const [key] = plain.keysOf(destination, 1)
-  if (key === undefined) state.stack = plain.asCodes(value, 'the stack', STACK_RANGE).reverse()
+  if (key === undefined) state.stack = plain.asCodes(value, 'the stack', WIDE_RANGE).reverse()
   else {
     const { stack } = state
     const index = stack.length - 1 - itemIndex(key, stack.length)
-    stack[index] = plain.asCode(value, 'an item of the stack', STACK_RANGE)
+    stack[index] = plain.asCode(value, 'an item of the stack', WIDE_RANGE)
   }
 }
 
@@ -44,41 +45,48 @@ function setCursor(state: State, destination: Destination, value: unknown): void
     if (heading < 0) throw plain.wrongValue(name, '"right", "left", "up" or "down"', value)
     state.heading = heading
   } else {
-    const max = (name === 'x' ? WIDTH : HEIGHT) - 1
-    const point = pointOf(state.cell)
+    const { field } = state
+    const max = (name === 'x' ? field.width : field.height) - 1
+    const point = field.pointOf(state.cell)
     point[name] = Number(plain.asWhole(value, name, { min: 0, max }))
-    state.cell = cellAt(point.x, point.y)
+    state.cell = field.cellAt(point.x, point.y)
   }
-  state.trail = new Trail(state.cell)
+  state.trail = new Trail()
 }
 
-function setField({ cells }: State, destination: Destination, value: unknown): void {
+function setField(field: Playfield, destination: Destination, value: unknown): void {
   const [y, x] = plain.keysOf(destination, 2)
   if (y === undefined) {
     const example = `${destination.variable.name}[0][0]`
     throw new ProgramError(`the playfield is set a row or a cell at a time, such as ${example}`)
   }
-  const first = itemIndex(y, HEIGHT) * WIDTH
+  const { width, height } = field
+  const first = itemIndex(y, height) * width
   if (x !== undefined) {
-    const cell = first + itemIndex(x, WIDTH)
-    cells[cell] = cellValue(value, cells[cell])
+    const cell = first + itemIndex(x, width)
+    field.put(cell, cellValue(value, field, cell))
     return
   }
   const given: unknown = typeof value === 'string' ? Array.from(value) : value
-  if (!Array.isArray(given) || given.length > WIDTH) {
-    throw plain.wrongValue('a row', `a string or a list of at most ${WIDTH} cells`, value)
+  if (!Array.isArray(given) || given.length > width) {
+    throw plain.wrongValue('a row', `a string or a list of at most ${width} cells`, value)
   }
-  const row = Array.from({ length: WIDTH }, (_, x) =>
-    cellValue(x < given.length ? given[x] : ' ', cells[first + x]),
+  const row = Array.from({ length: width }, (_, x) =>
+    cellValue(x < given.length ? given[x] : ' ', field, first + x),
   )
-  cells.set(row, first)
+  row.forEach((it, x) => field.put(first + x, it))
 }
 
 /** The dot that is shown for an unprintable cell stands for what that cell holds. */
-function cellValue(value: unknown, old: number): number {
-  if (value === characterOf(old)) return old
+function cellValue(value: unknown, field: Playfield, cell: number): Whole {
+  if (value === characterOf(field.get(cell))) return field.get(cell)
   if ((plain.codeOf(value) ?? 0) > LAST_ASCII) {
-    throw plain.wrongValue('a cell', 'a byte or an ASCII character', value)
+    throw plain.wrongValue(
+      'a cell',
+      `${field.isWide ? 'a number' : 'a byte'} or an ASCII character`,
+      value,
+    )
   }
-  return Number(plain.asCode(value, 'a cell', CELL_RANGE))
+  if (field.isWide) return plain.asCode(value, 'a cell', WIDE_RANGE)
+  return signedByte(Number(plain.asCode(value, 'a cell', BYTE_RANGE)))
 }

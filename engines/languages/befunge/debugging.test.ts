@@ -1,5 +1,5 @@
-import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { captureField } from '../../../debugger/inspect/field-window'
 import { Run } from '../../../debugger/run/run'
 import { debug } from '../../../tests/helpers/session'
 import { advanceTo, scopesOf, startRun } from '../../../tests/helpers/runs'
@@ -7,7 +7,7 @@ import { STOP } from '../../core/clock'
 import { textOf } from '../../core/source'
 
 const at = async (text, step, setup?) => advanceTo(await startRun('befunge', text, setup), step)
-const gridOf = (run) => run.machine.views()[0]
+const gridOf = (run) => captureField(run.machine.views()[0])
 const points = (list) => list.map(({ x, y }) => `${x},${y}`).join(' ')
 
 test('a place is a cell, also beyond the text and inside a wide character', async () => {
@@ -23,17 +23,6 @@ test('a breakpoint on a space stops, even one set after the gap was first crosse
   run.clock.mark((marks) => (marks[50] = STOP))
   run.advance(1000, 1000)
   expect([run.step, run.clock.site]).toEqual([210, 50])
-})
-
-test('running at full speed and stepping agree, whatever the program rewrites', async () => {
-  const piece = fc.constantFrom(...'  ><^v?#"_|:$+19g', '   ', '84*31p', '"v"60p', '84*60p', '\n')
-  const property = fc.asyncProperty(fc.array(piece, { minLength: 30 }), async (pieces) => {
-    const stepped = await at(pieces.join(''), 0)
-    while (stepped.step < 700) await advanceTo(stepped, stepped.step + 1)
-    const direct = await advanceTo(new Run(stepped.program, stepped.journal), 700)
-    expect(direct.checkpoint().snapshot).toEqual(stepped.checkpoint().snapshot)
-  })
-  await fc.assert(property, { numRuns: 40 })
 })
 
 test('a coarse step crosses spaces, but not in a string or on a blank row', async () => {

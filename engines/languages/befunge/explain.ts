@@ -2,19 +2,20 @@ import { numberWords } from '../../kit/scopes/view-parts'
 import { shortWhole } from '../../kit/library/whole'
 import { lowByte } from './operators'
 import { DIRECTIONS, NO_CELL } from './playfield'
-import { NO_COMMAND, type State } from './state'
+import { symbolOf, type State } from './state'
 
 /** What the last command did. It stands while spaces are crossed, as a coarse step crosses them. */
 export function explain(state: State): string | undefined {
-  if (state.command === NO_COMMAND) return undefined
-  const command = String.fromCharCode(state.command & 0xff)
+  if (state.command === undefined) return undefined
+  const command = symbolOf(state.command)
   if (command === ' ' && !state.stringMode) return state.cell === 0 ? undefined : 'crossed a space'
   if (command === '"') return `string mode ${state.stringMode ? 'on' : 'off'}`
   if (state.stringMode) return `pushed ${numberWords(state.peek())}`
-  return explainCommand(command, state)
+  const words = command === '' ? undefined : explainCommand(command, state)
+  return words ?? `${numberWords(state.command)} is not a command, so nothing happened`
 }
 
-function explainCommand(command: string, state: State): string {
+function explainCommand(command: string, state: State): string | undefined {
   const [left, right, top] = [state.left, state.right, state.peek()].map(shortWhole)
   const heading = DIRECTIONS[state.heading]
   const place = `(${left}, ${right})`
@@ -51,7 +52,7 @@ function explainCommand(command: string, state: State): string {
       return `got ${numberWords(state.peek())} from ${place}`
     case 'p':
       if (state.touched === NO_CELL) return `${place} is outside the field, so nothing was put`
-      return `put ${numberWords(state.cells[state.touched])} at ${place}`
+      return `put ${numberWords(state.field.get(state.touched))} at ${place}`
     case '&':
       return state.readFailed ? 'found no number to read, so pushed -1' : `read the number ${top}`
     case '~':
@@ -60,6 +61,6 @@ function explainCommand(command: string, state: State): string {
     case '@':
       return 'stopped'
     default:
-      return `${numberWords(state.command)} is not a command, so nothing happened`
+      return undefined
   }
 }

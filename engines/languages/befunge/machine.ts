@@ -4,48 +4,57 @@ import { readIf, readNumeral } from '../../kit/library/characters'
 import type { Clock } from '../../core/clock'
 import { partListener } from '../../core/events'
 import { checkItems, LIMITS } from '../../core/limits'
-import { PlainMachine } from '../../kit/run/plain-machine'
+import { PlainMachine, type Saved } from '../../kit/run/plain-machine'
 import type { Whole } from '../../kit/library/whole'
 import type { View } from '../../core/views'
 import { set } from './console'
 import { explain } from './explain'
-import { Gaps } from './gaps'
 import { lowByte, saturate, signedByte } from './operators'
-import { isBlankOrbit, NEIGHBOURS, SPACE } from './playfield'
+import { PathCache } from './paths/cache'
+import { LONGEST_WALK } from './paths/follow'
+import { SPACE, type Playfield } from './playfield'
 import { report, startOf } from './report'
-import { State } from './state'
+import { State, symbolOf } from './state'
+import { step } from './step'
 import { scopesOf, viewsOf } from './views'
-import { pop, walk } from './walk'
+import { Walker } from './walker'
 
-/** Steps between two ticks: well under a millisecond's worth. */
-const LONGEST_WALK = 50_000
 const WHITE_SPACE = /[ \t\n\r\v\f]/
 
 /** Every cell is a step, a space too; `notable` lets a coarse step cross the spaces. */
 export class BefungeMachine extends PlainMachine<State> {
+  private readonly walker: Walker
+
   constructor(
-    private readonly playfield: Int8Array,
+    playfield: Playfield,
     private readonly host: Host,
     private readonly clock: Clock,
+    private readonly paths = new PathCache(playfield.size, clock),
   ) {
-    super(new State(playfield.slice()))
+    super(new State(playfield))
+    this.walker = new Walker(paths, host, clock)
   }
 
   *run(): Waiting<number> {
-    const { state, host, clock } = this
-    const gaps = new Gaps(state.cells, clock)
+    const { state, clock, walker } = this
     for (;;) {
       if (clock.tick(state.cell)) yield
       const start = partListener() && startOf(state)
-      const steps = walk(state, host, gaps, start ? 1 : this.budget())
+      const steps = walker.walk(state, start ? 1 : this.budget())
       if (steps > 1) clock.advance(steps - 1)
       if (steps === 0) {
-        const command = String.fromCharCode(state.cells[state.cell])
-        yield* this.communicate(command)
-        state.command = state.cells[state.cell]
-        if (command === '@') return 0
-        state.trail.add(state.cell * 4 + state.heading)
-        state.cell = NEIGHBOURS[state.cell * 4 + state.heading]
+        const value = state.field.get(state.cell)
+        const command = symbolOf(value)
+        if (command === '@') {
+          state.carriedOut(value, 0, 0)
+          return 0
+        }
+        if (command === 'g') this.getCutValue()
+        else {
+          const [left = 0, right = 0] = yield* this.communicate(command)
+          state.carriedOut(value, left, right)
+          state.move()
+        }
       }
       const listener = partListener()
       if (start && listener) report(listener, start, state)
@@ -54,12 +63,12 @@ export class BefungeMachine extends PlainMachine<State> {
   }
 
   notable(): boolean {
-    const { cells, cell, heading, stringMode } = this.state
-    return stringMode || cells[cell] !== SPACE || isBlankOrbit(cells, cell, heading)
+    const { field, cell, heading, stringMode } = this.state
+    return stringMode || field.get(cell) !== SPACE || field.isBlankOrbit(cell, heading)
   }
 
   views(): View[] {
-    return viewsOf(this.state, this.playfield, this.host)
+    return viewsOf(this.state, this.host)
   }
 
   explain(): string | undefined {
@@ -68,6 +77,16 @@ export class BefungeMachine extends PlainMachine<State> {
 
   set(destination: Destination, value: unknown): void {
     set(this.state, destination, value)
+    this.paths.clear()
+  }
+
+  override restore(snapshot: Saved<State>): void {
+    super.restore(snapshot)
+    this.paths.clear()
+  }
+
+  settleCounts(): void {
+    this.paths.settleCounts()
   }
 
   protected scopes(): Scope[] {
@@ -80,32 +99,44 @@ export class BefungeMachine extends PlainMachine<State> {
     return Math.min(this.clock.remaining + 1, LONGEST_WALK, room)
   }
 
-  /** Does the input or output of a command that `walk` declined. */
-  private *communicate(command: string): Waiting<void> {
+  /** Takes the first `g` that reads back less than was put, and says so. */
+  private getCutValue(): void {
     const { state, host } = this
-    const { stack } = state
-    switch (command) {
-      case '.':
-        return host.write(`${(state.right = pop(stack))} `)
-      case ',':
-        return host.writeByte(lowByte((state.right = pop(stack))))
-      case '~': {
-        const byte = yield* host.readByte()
-        state.readFailed = byte === END_OF_INPUT
-        stack.push(signedByte(byte))
-        return
-      }
-      case '&':
-        stack.push((yield* this.readNumber()) ?? -1)
-        return
-      case '/':
-      case '%':
-        return yield* this.divideByZero(command)
+    const [x, y] = [state.peek(1), state.peek()]
+    const cell = state.field.cellAt(x, y)
+    const [found, given] = [state.field.get(cell), state.field.uncut(cell)]
+    host.warn(
+      `g read ${found} from (${x}, ${y}), where p had put ${given}, as a cell has 8 bits; ` +
+        'to keep whole values, set the option cell-bits to 64 (--set cell-bits=64)\n',
+    )
+    state.hasToldOfCut = true
+    step(state, host)
+  }
+
+  /** Does the input or output of a command that `step` declined, and gives its operands. */
+  private *communicate(command: string): Waiting<[left?: Whole, right?: Whole]> {
+    const { state, host } = this
+    if (command === '/' || command === '%') return yield* this.divideByZero(command)
+    if (command === '.' || command === ',') {
+      const value = state.pop()
+      if (command === '.') host.write(`${value} `)
+      else host.writeByte(lowByte(value))
+      return [0, value]
     }
+    // The user may set the stack during the wait, which replaces it.
+    const value = command === '&' ? ((yield* this.readNumber()) ?? -1) : yield* this.readByte()
+    state.stack.push(value)
+    return []
+  }
+
+  private *readByte(): Waiting<number> {
+    const byte = yield* this.host.readByte()
+    this.state.readFailed = byte === END_OF_INPUT
+    return signedByte(byte)
   }
 
   /** The operands stay on the stack while it waits for the answer. */
-  private *divideByZero(operator: string): Waiting<void> {
+  private *divideByZero(operator: string): Waiting<[left: Whole, right: Whole]> {
     const { state, host } = this
     // The line break after an earlier answer is no answer.
     while ((yield* host.hasInput()) && (yield* readIf(host, WHITE_SPACE)));
@@ -113,9 +144,9 @@ export class BefungeMachine extends PlainMachine<State> {
       host.warn(`Division by zero: what should ${state.peek(1)} ${operator} 0 be?\n`)
     }
     const answer = yield* this.readNumber()
-    state.right = pop(state.stack)
-    state.left = pop(state.stack)
-    state.stack.push(answer ?? state.left)
+    const [right, left] = [state.pop(), state.pop()]
+    state.stack.push(answer ?? left)
+    return [left, right]
   }
 
   private *readNumber(): Waiting<Whole | undefined> {

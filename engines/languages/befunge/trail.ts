@@ -1,46 +1,27 @@
-// A walk notes only its commands. The spaces between them are found by going backwards.
-import { NEIGHBOURS } from './playfield'
+import { NO_CELL } from './playfield'
 
-const LENGTH = 16
-const NO_ENTRY = -1
+/** A power of two. */
+export const TRAIL_LENGTH = 16
 
-/** An entry is `cell * 4 + heading` on arrival at a command, plus this if it jumped a cell. */
-export const JUMPED = 1 << 14
-
+/** The cells of the last steps. */
 export class Trail {
   private end = 0
-  private entries = new Int16Array(LENGTH).fill(NO_ENTRY)
 
-  /** `origin` is the cell where the walk began. */
-  constructor(private readonly origin = 0) {}
+  constructor(private readonly ring = new Int32Array(TRAIL_LENGTH).fill(NO_CELL)) {}
 
-  add(entry: number): void {
-    this.end = (this.end + 1) & (LENGTH - 1)
-    this.entries[this.end] = entry
+  add(cell: number): void {
+    this.end = (this.end + 1) & (TRAIL_LENGTH - 1)
+    this.ring[this.end] = cell
   }
 
   copy(): Trail {
-    return Object.assign(new Trail(), this, { entries: this.entries.slice() })
+    return Object.assign(new Trail(this.ring.slice()), { end: this.end })
   }
 
-  /** The cells visited before arriving at `cell` with `heading`, newest first. */
-  before(cell: number, heading: number): number[] {
-    const visited: number[] = []
-    for (let age = 0; visited.length < LENGTH;) {
-      const entry = this.entries[(this.end - age) & (LENGTH - 1)]
-      if (entry === NO_ENTRY && cell === this.origin) break
-      cell = behind(cell, heading)
-      if (entry !== NO_ENTRY) {
-        const command = (entry & ~JUMPED) >> 2
-        if (entry & JUMPED && behind(cell, heading) === command) cell = command
-        if (cell === command) [heading, age] = [entry & 3, age + 1]
-      }
-      visited.push(cell)
-    }
-    return visited
+  /** Newest first. */
+  cells(): number[] {
+    const { ring, end } = this
+    const cells = Array.from(ring, (_, age) => ring[(end - age) & (TRAIL_LENGTH - 1)])
+    return cells.filter((cell) => cell !== NO_CELL)
   }
-}
-
-function behind(cell: number, heading: number): number {
-  return NEIGHBOURS[cell * 4 + (heading ^ 1)]
 }

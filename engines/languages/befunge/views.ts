@@ -8,29 +8,30 @@ import {
   numberWords,
   unreadBytes,
 } from '../../kit/scopes/view-parts'
-import { wholeValue } from '../../kit/library/whole'
-import type { GridMark, GridView, View } from '../../core/views'
+import { wholeValue, type Whole } from '../../kit/library/whole'
+import type { FieldView, GridArea, GridMark, View } from '../../core/views'
 import { signedByte } from './operators'
-import { CELLS, DIRECTIONS, HEIGHT, pointOf, SPACE, WIDTH } from './playfield'
+import { DIRECTIONS, SPACE, type Playfield } from './playfield'
 import type { State } from './state'
 
 const UNPRINTABLE = '·'
 const PUT = 'p'.charCodeAt(0)
 
-export function viewsOf(state: State, original: Int8Array, host: Host): View[] {
+export function viewsOf(state: State, host: Host): View[] {
   const size = state.stack.length
   const items = firstItems(size, (depth) => numberItem(state.peek(depth)))
   return [
-    gridOf(state, original),
+    fieldOf(state),
     { kind: 'stack', title: 'Stack', size, items },
     { kind: 'lanes', title: 'Input', lanes: [inputLane(unreadBytes(host).map(signedByte))] },
   ]
 }
 
 export function scopesOf(state: State): Scope[] {
-  const { x, y } = pointOf(state.cell)
+  const { field } = state
+  const { x, y } = field.pointOf(state.cell)
   const row = (y: number): Value =>
-    list('row', WIDTH, (x) => wholeValue(state.cells[y * WIDTH + x]))
+    list('row', field.width, (x) => wholeValue(field.get(y * field.width + x)))
   const machine = Object.entries({
     stack: list('stack', state.stack.length, (depth) => wholeValue(state.peek(depth))),
     stringMode: scalar('boolean', state.stringMode),
@@ -39,7 +40,7 @@ export function scopesOf(state: State): Scope[] {
     x: wholeValue(x),
     y: wholeValue(y),
     direction: stringValue(DIRECTIONS[state.heading]),
-    field: list('playfield', HEIGHT, row),
+    field: list('playfield', field.height, row),
   })
   return [
     scopeOf('Machine', machine, (value) => value),
@@ -48,44 +49,61 @@ export function scopesOf(state: State): Scope[] {
   ]
 }
 
-function gridOf(state: State, original: Int8Array): GridView {
+function fieldOf(state: State): FieldView {
+  const { field } = state
   return {
-    kind: 'grid',
+    kind: 'field',
     title: 'Playfield',
-    width: WIDTH,
-    height: HEIGHT,
-    rows: Array.from({ length: HEIGHT }, (_, y) => rowText(state.cells, y)),
-    marks: marksOf(state, original),
-    cursor: { ...pointOf(state.cell), direction: DIRECTIONS[state.heading] },
-    trail: state.trail.before(state.cell, state.heading).map(pointOf),
+    width: field.width,
+    height: field.height,
+    rows: ({ x, y, width, height }) =>
+      Array.from({ length: height }, (_, row) => rowText(field, field.cellAt(x, y + row), width)),
+    marks: (area, most) => marksOf(state, area, most),
+    cursor: { ...field.pointOf(state.cell), direction: DIRECTIONS[state.heading] },
+    trail: state.trail.cells().map((cell) => field.pointOf(cell)),
     banner: state.stringMode ? 'string mode' : undefined,
     isSource: true,
   }
 }
 
-function rowText(cells: Int8Array, y: number): string {
-  const start = y * WIDTH
-  let end = start + WIDTH
-  while (end > start && cells[end - 1] === SPACE) end--
-  return Array.from(cells.subarray(start, end), characterOf).join('')
+function rowText(field: Playfield, start: number, length: number): string {
+  let end = start + length
+  while (end > start && field.get(end - 1) === SPACE) end--
+  let text = ''
+  for (let cell = start; cell < end; cell++) text += characterOf(field.get(cell))
+  return text
+}
+
+function isPrintable(value: Whole): boolean {
+  return value >= SPACE && value < 127
 }
 
 /** How the grid shows a cell. */
-export function characterOf(value: number): string {
-  return value >= SPACE && value < 127 ? String.fromCharCode(value) : UNPRINTABLE
+export function characterOf(value: Whole): string {
+  return isPrintable(value) ? String.fromCharCode(Number(value)) : UNPRINTABLE
 }
 
-function marksOf(state: State, original: Int8Array): GridMark[] {
-  const { cells, touched, command, stringMode } = state
-  const touchedTone = command === PUT && !stringMode ? 'changed' : 'active'
+function marksOf(state: State, area: GridArea, most: number): GridMark[] {
+  const { field, original, touched } = state
   const marks: GridMark[] = []
-  for (let cell = 0; cell < CELLS; cell++) {
-    const value = cells[cell]
-    const isChanged = value !== original[cell]
-    const tone = cell === touched ? touchedTone : isChanged ? 'changed' : undefined
-    if (!tone && value >= SPACE && value < 127) continue
-    const history = isChanged ? `, at first ${numberWords(original[cell])}` : ''
-    marks.push({ ...pointOf(cell), tone, hint: numberWords(value) + history })
+  for (let y = area.y; y < area.y + area.height; y++) {
+    const first = y * field.width + area.x
+    for (let cell = first; cell < first + area.width; cell++) {
+      if (cell !== touched) {
+        if (marks.length >= most) continue
+        const value = field.get(cell)
+        if (isPrintable(value) && value === original.get(cell)) continue
+      }
+      marks.push(markOf(state, cell))
+    }
   }
   return marks
+}
+
+function markOf({ field, original, touched, command, stringMode }: State, cell: number): GridMark {
+  const [value, first] = [field.get(cell), original.get(cell)]
+  const touchedTone = command === PUT && !stringMode ? 'changed' : 'active'
+  const tone = cell === touched ? touchedTone : value !== first ? 'changed' : undefined
+  const history = value !== first ? `, at first ${numberWords(first)}` : ''
+  return { ...field.pointOf(cell), tone, hint: numberWords(value) + history }
 }
