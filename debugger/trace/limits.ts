@@ -9,6 +9,8 @@ export const KEPT = {
   objects: 200_000,
   /** On each side of the head, where the recording begins. Any that it writes are kept too. */
   cells: 65_536,
+  /** The cells of a grid that is kept as a variable too, which means reading them all at each step. */
+  grid: 4096,
 }
 
 export type Omission = keyof typeof KEPT
@@ -18,6 +20,7 @@ const WORDS: Record<Omission, (most: string) => string> = {
   characters: (most) => `all but the first ${most} characters of a text`,
   objects: (most) => `objects beyond ${most} at one time`,
   cells: (most) => `cells more than ${most} from the head`,
+  grid: (most) => `all but a window on a grid of over ${most} cells`,
 }
 
 export const OMISSIONS = Object.keys(KEPT) as Omission[]

@@ -323,6 +323,8 @@ export interface Value {
   primitive?: Primitive
   /** The number of children. */
   size?: number
+  /** Of a list of rows: the cells in all of them. A recording leaves out a large grid. */
+  gridCells?: number
   children?(start: number, count: number): Variable[]
   /** A quick way through the values of all children. */
   forEachChild?(visit: (child: Value) => void): void

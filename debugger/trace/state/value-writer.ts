@@ -95,7 +95,11 @@ export class ValueWriter {
   }
 
   private entryOfContainer(value: Value, size: number, base: string | undefined): string {
-    const { id, object } = value
+    const { id, object, gridCells = 0 } = value
+    if (gridCells > KEPT.grid) {
+      this.omit('grid')
+      return entryOfScalar(opaque(value.type, NOT_RECORDED), undefined)
+    }
     const canChange = id !== undefined && object !== undefined
     let key = canChange ? `o${id}` : this.known.get(object)
     const node = this.nodes.get(key)

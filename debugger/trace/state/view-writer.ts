@@ -2,6 +2,7 @@ import type { PlainView, TapeView, View } from '../../../engines/core/views'
 import type { StepInfo } from '../../protocol/events'
 import type { TapePicture } from '../../protocol/picture'
 import { writtenCell } from '../../events/described'
+import { captureField } from '../../inspect/field-window'
 import { KEPT, type Omission } from '../limits'
 import type { NodeWriter } from './nodes'
 
@@ -43,7 +44,9 @@ export class ViewWriter {
     this.step = step
     this.lists = []
     return views.map((view, index) =>
-      view.kind === 'tape' ? this.writeTape(view, heard) : this.writePlain(view, index),
+      view.kind === 'tape'
+        ? this.writeTape(view, heard)
+        : this.writePlain(view.kind === 'field' ? captureField(view) : view, index),
     )
   }
 

@@ -40,7 +40,7 @@ export function scopesOf(state: State): Scope[] {
     x: wholeValue(x),
     y: wholeValue(y),
     direction: stringValue(DIRECTIONS[state.heading]),
-    field: list('playfield', field.height, row),
+    field: Object.assign(list('playfield', field.height, row), { gridCells: field.size }),
   })
   return [
     scopeOf('Machine', machine, (value) => value),
