@@ -7,6 +7,7 @@ import { frameAt, scopeKeys, targetOf } from '../../debugger/inspect/inspector'
 import { watchTarget } from '../../debugger/inspect/places'
 import { PAGE_SIZE } from '../../debugger/protocol/picture'
 import type { Target } from '../../debugger/protocol/requests'
+import { partsOf } from '../../debugger/inspect/parts'
 import type { Run } from '../../debugger/run/run'
 import { tapeOf, viewVariables } from '../../debugger/inspect/view-variables'
 import type { Value, Variable } from '../../engines/core/contract'
@@ -199,22 +200,19 @@ export class Variables {
   }
 
   private contents(value: Value, frame: number, find: Finder<Value>, parent?: Reach): Contents {
-    const { type, size } = value
+    const { type } = value
+    const { size, children } = partsOf(value)
     if (!size) return { type, variablesReference: 0 }
     // Clients page only what is indexed.
-    const isIndexed = size > PAGE_SIZE || /^-?\d+$/.test(value.children?.(0, 1)[0]?.name ?? '')
+    const isIndexed = size > PAGE_SIZE || /^-?\d+$/.test(children(0, 1)[0]?.name ?? '')
     const variablesReference = this.handles.create({
       frame,
       isIndexed,
-      open: (run, look) => find(run, (found) => look(childrenOf(found))),
+      open: (run, look) => find(run, (found) => look(partsOf(found))),
       target: (name) => parent && { ...parent, expression: parent.expression + accessFor(name) },
     })
     return { type, variablesReference, [isIndexed ? 'indexedVariables' : 'namedVariables']: size }
   }
-}
-
-function childrenOf(value: Value): Children {
-  return { size: value.size ?? 0, children: (start, count) => value.children?.(start, count) ?? [] }
 }
 
 function shownName({ name, shadowed }: Variable): string {

@@ -9,6 +9,7 @@ import { orMistake } from './expression/template'
 import { captureField } from './field-window'
 import { generatedAt } from './generated'
 import { currentSpan, frameAt, isCoarse, locate, scopeKeys, sourceIndex } from './inspector'
+import { partsOf } from './parts'
 import {
   FRAME_WINDOW,
   PAGE_SIZE,
@@ -209,15 +210,16 @@ export function captureVariable(
   if (shadowed) info.shadowed = true
   if (note) info.note = note
   if (doc) info.doc = doc
-  if (!value.size) return info
-  info.size = value.size
+  const { size, children } = partsOf(value)
+  if (!size) return info
+  info.size = size
   const path = [...parent, name]
   const page = viewport.pageOf(path)
   if (page === undefined) return info
-  info.start = pageStart(page, value.size)
-  info.children = value
-    .children?.(info.start, viewport.pageSize)
-    .map((it) => captureVariable(it, viewport, path))
+  info.start = pageStart(page, size)
+  info.children = children(info.start, viewport.pageSize).map((it) =>
+    captureVariable(it, viewport, path),
+  )
   return info
 }
 

@@ -37,6 +37,8 @@ export class BoundWatch implements Trigger, WriteListener {
   private value: Value | undefined
   /** The children that the expression reads, by the id of their object. */
   private readonly way = new Map<number, Set<Key>>()
+  /** The names of the variables that it reads through a closure. */
+  private readonly captured = new Set<Key>()
   /** The ids of all objects under the value; found at the first write to any object. */
   private under: Set<number> | undefined
   /** The step's first change to one of those, in words. */
@@ -101,6 +103,7 @@ export class BoundWatch implements Trigger, WriteListener {
       if (root.ownName === undefined && root.name.endsWith(name)) this.learnName(root, name)
       if (root.ownName === name) this.assignRoot(root, bindingOf(scope, name), before, after)
     }
+    if (this.captured.size > 0 && this.captured.has(name)) this.reevaluate()
   }
 
   store(object: number, key: Key, before: unknown, after: unknown, written?: string): void {
@@ -190,11 +193,13 @@ export class BoundWatch implements Trigger, WriteListener {
   private evaluate(): Value | undefined {
     const { way } = this
     way.clear()
+    this.captured.clear()
     const names = (name: string): Value | undefined => {
       const value = this.roots.find((root) => root.name === name)?.value
       return value && this.fresh(value)
     }
-    const onChild = ({ id }: Value, key: Key): void => {
+    const onChild = ({ id, captured }: Value, key: Key): void => {
+      if (captured) this.captured.add(key)
       if (id !== undefined) way.set(id, (way.get(id) ?? new Set<Key>()).add(key).add(String(key)))
     }
     return orMistake<Value | undefined>(
