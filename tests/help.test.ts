@@ -9,6 +9,7 @@ const SHOWN_BY_USE = {
   jaiva: {
     'f~ F~ V~ :': 'kwenza f(F~g, V~a) -> khutla g(a)! <~ f(f~(x) : x, 1)!',
     "<x >x '": "khuluma((1 <x 2 >x 1 = 16)')!",
+    '# ; \\ 12L 7d': 'maak a <- 1! [b] a <- 12L # 1! khuluma(\\a + 7d;)!',
   },
   amethyst: {
     'INIT OK': 'INIT\npass\n\\INIT\nOK\npass\n\\OK',

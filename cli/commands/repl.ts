@@ -15,7 +15,8 @@ export async function repl(id: string, args: string[], flags: SharedFlags): Prom
   const engine = await language.engine()
   if (!engine.repl) throw new UsageError(`${language.name} has no prompt`)
   if ((flags.lang ?? id) !== id) throw new UsageError(`--lang ${flags.lang} contradicts ${id}`)
-  resolveOptions(language, flags.set)
+  const options = resolveOptions(language, flags.set)
+  const start = engine.repl.bind(engine)
 
   const { seed, maxSteps } = flags
   const newWorld = (): NodeWorld => new NodeWorld({ ...settingOf(flags), isShellJob: true })
@@ -24,7 +25,7 @@ export async function repl(id: string, args: string[], flags: SharedFlags): Prom
   if (isTerminal) print('stderr', `${language.name}. Ctrl+C interrupts, Ctrl+D leaves.\n`)
   const lines = new Lines(isTerminal ? History.of(id) : undefined)
   const evaluator = new Evaluator(
-    engine.repl.bind(engine),
+    (sites, host, clock) => start(sites, host, clock, options),
     newWorld,
     { args, seed, maxSteps },
     (slice) => lines.interruptible(slice),

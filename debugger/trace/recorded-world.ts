@@ -27,10 +27,19 @@ export class RecordedWorld implements World {
   }
 
   async perform(request: Request): Promise<Reply> {
-    const effect = this.recorded.effects.at(this.effects++)
-    if (effect?.outcome && toJson(effect.request) === toJson(request))
+    const { effects } = this.recorded
+    const effect = effects.at(this.effects)
+    if (effect?.outcome && toJson(effect.request) === toJson(request)) {
+      this.effects++
       return effect.outcome as Reply
-    this.effects = Infinity
+    }
+    if (request.kind === 'readFile' && request.isLookahead) {
+      // The recording is older than this look, and has the file where the program imports it.
+      const read = effects.find(
+        (it) => it.request.kind === 'readFile' && it.request.path === request.path,
+      )
+      if (read?.outcome) return read.outcome as Reply
+    } else this.effects = Infinity
     const refusal: Reply = { ok: false, code: 'refused', message: 'not in the recording' }
     return this.real?.perform(request) ?? refusal
   }

@@ -97,7 +97,8 @@ export interface Engine {
    * differs only in where those are, a run of one goes on as a run of the other. Throws like `load`.
    */
   normalForm?(source: Source, options: Options): unknown
-  repl?(sites: Sites, host: Host, clock: Clock): Repl
+  /** An option that is not given has its default. */
+  repl?(sites: Sites, host: Host, clock: Clock, options?: Options): Repl
 }
 
 export interface CompileFiles {

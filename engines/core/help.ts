@@ -10,6 +10,8 @@ export interface Help {
   word?: RegExp
   /** Matches a whole name, where one may be several words. */
   name?: RegExp
+  /** Symbols that a name may hold. In a word that the program does not define, they part its names. */
+  marks?: RegExp
   /** Where `Language.highlighting` does not do so, styles as comments and strings just what is not code. */
   code?: Highlighting
   /** What lies between the two of a pair is indented, and folds. */
@@ -18,6 +20,8 @@ export interface Help {
   blocks?: { open: RegExp; middle?: RegExp; close: RegExp }
   /** Where indentation alone makes blocks. A body follows a `header`, and a `sequel` lines up with a `leader`. */
   offside?: { header: RegExp; sequel: RegExp; leader: RegExp }
+  /** Matches a line that goes on with the statement above. It is indented under that, and folds into it. */
+  continuation?: RegExp
   definitions?: DefinitionRule[]
   imports?: ImportRule[]
   /** If only some definitions can be imported: matches the line up to the name of one. */

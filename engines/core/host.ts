@@ -83,7 +83,8 @@ export interface Ticket<R extends Request> {
 }
 
 export type Request =
-  | { kind: 'readFile'; path: string }
+  /** One that `isLookahead` only informs the engine, and a recording from an older release may lack it. */
+  | { kind: 'readFile'; path: string; isLookahead?: true }
   | { kind: 'stat'; path: string }
   | { kind: 'list'; path: string }
   | { kind: 'writeFile'; path: string; data: Uint8Array; mode: 'replace' | 'append' | 'create' }

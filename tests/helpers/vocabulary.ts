@@ -131,7 +131,8 @@ export const VOCABULARIES: Record<string, () => Promise<string[]>> = {
     const main = new Source('/main.jiv', '')
     const libraries = [...LIBRARIES.values()].flatMap((library) => {
       const loading = library({ host, sites: { main } } as Parameters<typeof library>[0]).next()
-      return loading.done ? loading.value : []
+      const { old = [], recent = [], gained = [] } = loading.done ? loading.value : {}
+      return [...old, ...recent, ...gained]
     })
     const isKeyword = (word: string): boolean =>
       [`${word} 1`, `<~ ${word}`, `colonize v ${word} x`].some((probe) => {
@@ -140,9 +141,10 @@ export const VOCABULARIES: Record<string, () => Promise<string[]>> = {
       })
     const words = [...matchesIn('jaiva', /(?:lexer|globals)\.ts/), 'zama zama']
     return [
-      ...[...globalsOf(main, host), ...libraries].map(([name]) => name),
+      ...[...globalsOf(main, host, 2), ...libraries].map(([name]) => name),
       ...words.filter(isKeyword),
       ...symbolsOf(jaivaTokens),
+      ...kindsOf(jaivaTokens, 'sif (a) ?> b').slice(0, 1),
       ...['<-', '<-|'].filter((it) => kindsOf(jaivaTokens, `maak a ${it} 1`).includes(it)),
     ]
   },

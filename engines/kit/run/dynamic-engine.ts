@@ -1,5 +1,5 @@
-import type { Engine, Machine, Primitive } from '../../core/contract'
-import type { Host } from '../../core/host'
+import type { Engine, Machine, Options, Primitive } from '../../core/contract'
+import type { Host, Waiting } from '../../core/host'
 import type { Clock } from '../../core/clock'
 import type { Cell, Traits } from '../scopes/dynamic-scope'
 import type { DynamicFrame, DynamicStack } from '../scopes/dynamic-stack'
@@ -24,11 +24,15 @@ interface DynamicLanguage<Tree, R, V, T extends Traits, F extends DynamicFrame<V
   tokenize(source: Source): Token[]
   parse(source: Source): Tree
   /** For a prompt, if it is more lenient than a file. */
-  parseEntry?(source: Source): Tree
+  parseEntry?(source: Source, runtime: R): Tree
   /** If it is not the tree; see `Engine.normalForm`. */
-  normalForm?(source: Source): Tree
-  newRuntime(sites: Sites, host: Host, clock: Clock): R & DynamicRuntime<V, T, F>
+  normalForm?(source: Source): unknown
+  newRuntime(sites: Sites, host: Host, clock: Clock, options: Options): R & DynamicRuntime<V, T, F>
   compile(tree: Tree, runtime: R): Routine<F, V>
+  /** For the main file and for an entry at a prompt, if they need more than `compile`. */
+  compileProgram?(tree: Tree, source: Source, runtime: R): Routine<F, V>
+  /** Runs when one of those has ended or failed. It takes no step, and may add to the error's message. */
+  conclude?(runtime: R, error?: ProgramError): Waiting<void>
   /** What a prompt shows for the result of an entry. */
   echo(value: V): string | undefined
   console: DynamicConsole<Tree, R, V, T, F>
@@ -37,7 +41,7 @@ interface DynamicLanguage<Tree, R, V, T extends Traits, F extends DynamicFrame<V
 /** What a user needs in order to ask and to change a paused run. */
 export interface DynamicConsole<Tree, R, V, T, F> {
   /** Gives a tree for which `compile` makes a routine that gives the expression's value; see `Machine.expression`. */
-  parse(source: Source, isValue: boolean): Tree
+  parse(source: Source, isValue: boolean, runtime: R): Tree
   /** Pushes a frame for that routine. */
   open(runtime: R, routine: Routine<F, V>): F
   /** Throws if the variable may not be assigned that value. */
@@ -58,22 +62,41 @@ export function dynamicEngine<Tree, R, V, T extends Traits, F extends DynamicFra
     normalForm = parse,
     newRuntime,
     compile,
+    compileProgram = (tree, _source, runtime) => compile(tree, runtime),
+    conclude,
     echo,
   } = language
+
+  function* runToEnd(runtime: R & DynamicRuntime<V, T, F>): Waiting<V> {
+    let result: V
+    try {
+      result = (yield* runtime.driver.run()) as V
+    } catch (error) {
+      if (conclude && error instanceof ProgramError) yield* conclude(runtime, error)
+      throw error
+    }
+    if (conclude) yield* conclude(runtime)
+    return result
+  }
+
   return {
     tokens: tokenize,
     syntaxTree: parse,
     normalForm: (source) => normalForm(source),
-    load(source) {
+    load(source, options) {
       const tree = parse(source)
       const sites = new Sites(source)
       return {
         sites,
         start(host, clock) {
-          const runtime = newRuntime(sites, host, clock)
+          const runtime = newRuntime(sites, host, clock, options)
           const { stack, driver } = runtime
-          driver.begin(compile(tree, runtime))
+          driver.begin(compileProgram(tree, source, runtime))
           return drivenMachine(runtime, {
+            *run() {
+              yield* runToEnd(runtime)
+              return 0
+            },
             frame: (index) => stack.frame(index),
             reader: (name) => stack.reader(name),
             inspect: stack.inspect,
@@ -82,15 +105,15 @@ export function dynamicEngine<Tree, R, V, T extends Traits, F extends DynamicFra
         },
       }
     },
-    repl(sites, host, clock) {
-      const runtime = newRuntime(sites, host, clock)
+    repl(sites, host, clock, options = {}) {
+      const runtime = newRuntime(sites, host, clock, options)
       const { driver, stack } = runtime
       return {
-        isUnfinished: (text) => endsUnfinished(text, parseEntry),
+        isUnfinished: (text) => endsUnfinished(text, (source) => parseEntry(source, runtime)),
         *enter(source) {
-          driver.begin(compile(parseEntry(source), runtime))
+          driver.begin(compileProgram(parseEntry(source, runtime), source, runtime))
           stack.scopes.leaveTo(stack.scopes.globals)
-          return echo((yield* driver.run()) as V)
+          return echo(yield* runToEnd(runtime))
         },
       }
     },
@@ -104,7 +127,7 @@ function consoleOf<Tree, R, V, T extends Traits, F extends DynamicFrame<V, T>>(
   const { stack, driver } = runtime
   return {
     expression(source, isValue) {
-      const tree = console.parse(source, isValue)
+      const tree = console.parse(source, isValue, runtime)
       return {
         run(index) {
           const level = stack.levelOf(index)

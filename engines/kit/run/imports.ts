@@ -16,11 +16,12 @@ export function* readSource(
   host: Host,
   sites: Sites,
   paths: readonly string[],
+  how: { isLookahead?: true } = {},
 ): Waiting<Source | undefined> {
   let refusal: HostError | undefined
   for (const path of paths) {
     try {
-      const bytes = yield* host.perform({ kind: 'readFile', path })
+      const bytes = yield* host.perform({ kind: 'readFile', path, ...how })
       sites.imported.add(bytes)
       const { text } = decodeFile(bytes)
       return sites.source(resolve(host.cwd, path), text, 'file')

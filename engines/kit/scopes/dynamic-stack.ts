@@ -160,6 +160,18 @@ export function capturedScopes<V, T>(
   return scopes
 }
 
+/** The nearest variable of this name among those that `capturedScopes` gives. */
+export function capturedCell<V, T>(
+  start: Level<V, T> | undefined,
+  name: string,
+): Cell<V, T> | undefined {
+  for (let level = start, count = 0; level?.parent && count < LEVELS_SHOWN; count++) {
+    for (let it = level.newest; it; it = it.older) if (it.name.text === name) return it
+    level = level.parent
+  }
+  return undefined
+}
+
 function describeArguments<V>(
   args: readonly V[],
   inspect: (value: V) => Value,

@@ -12,6 +12,8 @@ interface OperatorGrammar<T extends Token, E> {
   operand(): E
   binary(operator: T, left: E, right: E): E
   prefix?(operator: T, operand: E): E
+  /** Asked just after each operator of a binary level: the expression, if that one ends it. */
+  postfix?(operator: T, operand: E): E | undefined
 }
 
 /** How much of a nesting level each link of a chain like `1 + 2 + 3` takes. */
@@ -43,7 +45,9 @@ export function operatorParser<T extends Token, E>(
         const operator = tokens.next()
         const [grouping] = grammar.levels[level]
         tokens.nesting.deepen(operator.span, CHAIN_LINK)
-        left = grammar.binary(operator, left, parse(grouping === 'right' ? level : level + 1))
+        left =
+          grammar.postfix?.(operator, left) ??
+          grammar.binary(operator, left, parse(grouping === 'right' ? level : level + 1))
         const { kind, span } = tokens.peek()
         if (grouping === 'none' && infixes.get(kind) === level) {
           throw new ProgramError(`'${textOf(span)}' does not chain; use parentheses`, span)

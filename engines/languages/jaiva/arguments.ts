@@ -1,4 +1,4 @@
-import { ProgramError } from '../../core/errors'
+import { MissingArgument } from './errors'
 import { isCallable, mismatch, type Argument, type Signature, type Value } from './values'
 
 /** Gives one value for each parameter, or says which argument is missing or no function. */
@@ -11,7 +11,7 @@ export function matchArguments(
     const { mark, optional, name: parameter } = parameters[i]
     const value = mark === '<-' ? given.map((it) => it ?? null) : given[i]
     if (value === undefined && !optional) {
-      throw new ProgramError(`${name} needs a value for '${parameter}'`)
+      throw new MissingArgument(`${name} needs a value for '${parameter}'`, given)
     }
     args[i] = value ?? null
     if (mark === 'F~' && !isCallable(value) && !(optional && args[i] === null)) {
@@ -19,4 +19,8 @@ export function matchArguments(
     }
   }
   return args
+}
+
+export function isVariadic({ parameters }: Signature): boolean {
+  return parameters[0]?.mark === '<-'
 }

@@ -10,19 +10,36 @@ import {
   spanning,
   type Code,
 } from '../../kit/run/code'
-import { ProgramError } from '../../core/errors'
 import { checkItems } from '../../core/limits'
 import { events } from '../../core/events'
 import { isText } from '../../kit/library/rope'
 import { arrayOf, joinedAll, type Items } from '../../kit/library/vector'
 import { read } from '../../kit/scopes/dynamic-scope'
-import type { Routine } from '../../kit/run/routine'
-import { RoutineBuilder } from '../../kit/run/routine-builder'
-import type { Expression, ExpressionOf, Item, Parameter } from './ast'
+import type { Eventual, Routine } from '../../kit/run/routine'
+import { inline, RoutineBuilder } from '../../kit/run/routine-builder'
+import {
+  bareName,
+  type Expression,
+  type ExpressionOf,
+  type Item,
+  type Parameter,
+  type Repetition,
+} from './ast'
+import { earlierValue } from './bindings'
+import { UndefinedName, UnmarkedCall } from './errors'
 import { binary, elementAt, sequence, TESTS, truth, UNARY } from './operators'
 import type { Frame, Runtime } from './runtime'
-import { PLAIN, VALUE_PARAMETER } from './traits'
-import { Closure, print, type Definition, type List, type Value } from './values'
+import { PLAIN, VALUE_PARAMETER, VariableTraits } from './traits'
+import {
+  Builtin,
+  Closure,
+  print,
+  real,
+  type Argument,
+  type Definition,
+  type List,
+  type Value,
+} from './values'
 
 export type Compiled<T = Value> = Code<Frame, T>
 
@@ -31,9 +48,11 @@ export function compileExpression(node: Expression, runtime: Runtime): Compiled 
   const { span } = node
   switch (node.kind) {
     case 'literal':
-      return constant(node.value)
+      return constant(node.isReal ? real(Number(node.value)) : node.value)
     case 'name':
       return compileName(node, runtime)
+    case 'earlier':
+      return spanning(span, compileEarlier(node, runtime))
     case 'group':
       return compile(node.inner)
     case 'list':
@@ -67,9 +86,18 @@ export function compileExpression(node: Expression, runtime: Runtime): Compiled 
 
 export function compileTest(node: Expression, runtime: Runtime): Compiled<boolean> {
   const code = compileExpression(node, runtime)
+  return isTest(node)
+    ? (code as Compiled<boolean>)
+    : map(code, (value) => truth(value, 'a condition'))
+}
+
+/** Whether it is sure to give a boolean or to fail. */
+function isTest(node: Expression): boolean {
   const inner = ungrouped(node)
-  if ('operator' in inner && TESTS.has(inner.operator)) return code as Compiled<boolean>
-  return map(code, (value) => truth(value, 'a condition'))
+  if (inner.kind === 'binary' && (inner.operator === '&&' || inner.operator === '||')) {
+    return isTest(inner.right) || isTest(inner.left)
+  }
+  return 'operator' in inner && TESTS.has(inner.operator)
 }
 
 export function ungrouped(node: Expression): Expression {
@@ -82,15 +110,20 @@ export function define(
   routine: Routine<Frame, Value>,
   runtime: Runtime,
 ): Definition {
-  const bindings = parameters.map((parameter) => ({
-    name: runtime.name(parameter.name),
-    traits: parameter.mark === 'F~' ? PLAIN : VALUE_PARAMETER,
-  }))
-  return { name, parameters, bindings, routine }
+  const { version } = runtime
+  const bindings = parameters.map(({ name, mark, modifiers }) => {
+    const uncallable = mark !== 'F~' && version === 2
+    const usual = uncallable ? VALUE_PARAMETER : PLAIN
+    return {
+      name: runtime.name(name),
+      traits: modifiers ? new VariableTraits({ uncallable, modifiers }) : usual,
+    }
+  })
+  return { name, parameters, version, bindings, routine }
 }
 
-function undefinedName({ name, span }: ExpressionOf<'name'>): never {
-  throw new ProgramError(`'${name}' is not defined`, span)
+function undefinedName({ name, span }: ExpressionOf<'name' | 'earlier'>): never {
+  throw new UndefinedName(name, span)
 }
 
 function compileName(node: ExpressionOf<'name'>, runtime: Runtime): Compiled {
@@ -100,25 +133,36 @@ function compileName(node: ExpressionOf<'name'>, runtime: Runtime): Compiled {
   return plain(() => read(name, scopes.find(name) ?? undefinedName(node), span), span)
 }
 
+function compileEarlier(node: ExpressionOf<'earlier'>, runtime: Runtime): Compiled {
+  const name = runtime.name(node.name)
+  return plain(() =>
+    earlierValue(node.name, runtime.scopes.find(name) ?? undefinedName(node), node.back),
+  )
+}
+
 function compileLambda({ parameters, body }: ExpressionOf<'lambda'>, runtime: Runtime): Compiled {
   const builder = new RoutineBuilder<Frame, Value>(runtime.sites)
   builder.return(body.span, compileExpression(body, runtime))
   const definition = define('lambda', parameters, builder.finish(constant(null), true), runtime)
-  return plain(() => new Closure(definition, runtime.scopes.current))
+  return plain(() => {
+    const { current } = runtime.scopes
+    if (current.id > runtime.lastCaptured) runtime.lastCaptured = current.id
+    return new Closure(definition, current)
+  })
 }
 
 /** An empty slot and a bare `idk` both give `leftOut`. */
+function compileItem<T>({ value }: Item, leftOut: T, runtime: Runtime): Compiled<Value | T> {
+  const isLeftOut = !value || (value.kind === 'literal' && value.value === null)
+  return isLeftOut ? constant(leftOut) : compileExpression(value, runtime)
+}
+
 function compileItems<T extends null | undefined>(
   items: readonly Item[],
   leftOut: T,
   runtime: Runtime,
 ): Compiled<Items<Value | T>> {
-  const values = all(
-    items.map(({ value }): Compiled<Value | T> => {
-      const isLeftOut = !value || (value.kind === 'literal' && value.value === null)
-      return isLeftOut ? constant(leftOut) : compileExpression(value, runtime)
-    }),
-  )
+  const values = all(items.map((item) => compileItem(item, leftOut, runtime)))
   if (!items.some((item) => item.spread)) return values
   return map(values, (given) =>
     joinedAll<Value | T>(
@@ -141,18 +185,81 @@ function compileCallee(node: Expression, runtime: Runtime): Compiled {
   return plain(() => {
     const { value, traits } = scopes.find(name) ?? undefinedName(node)
     if (!traits.uncallable) return value
-    const message = `the parameter '${node.name}' cannot be called; declare it as F~${node.name}`
-    throw new ProgramError(message, node.span)
+    throw new UnmarkedCall(node.name, node.span)
   })
 }
 
 function compileCall(node: ExpressionOf<'call'>, runtime: Runtime): Compiled {
-  const given = compileItems(node.items, undefined, runtime)
-  return bindBoth(
-    compileCallee(node.callee, runtime),
-    given,
-    (callee, args) => runtime.call(callee, arrayOf(args)),
-    undefined,
-    node.span,
+  const { items, span } = node
+  const [first, second] = items
+  // After a spread, there is no telling which parameter a name is for.
+  const bare = [bareName(first), isSingle(first) ? bareName(second) : undefined]
+  const last = items.length === 2 ? bare[1] : undefined
+  const given: Compiled<Items<Argument>> = last
+    ? all<Frame, Argument>([
+        compileItem(first as Item, undefined, runtime),
+        compileNameIfBound(last, runtime),
+      ])
+    : compileArguments(items, runtime)
+  const context = { names: bare.map((it) => it && runtime.name(it.name)) }
+  const call = (callee: Value, values: Items<Argument>): Eventual<Value> => {
+    const args = arrayOf(values)
+    if (last && args[1] === undefined && !(callee instanceof Builtin && callee.takesNewName))
+      undefinedName(last)
+    return runtime.call(callee, args, context)
+  }
+  return bindBoth(compileCallee(node.callee, runtime), given, call, undefined, span)
+}
+
+/** Whether it is just one argument. */
+function isSingle(item: Item | Repetition | undefined): boolean {
+  return item !== undefined && 'spread' in item && !item.spread
+}
+
+/** A name that has no binding is left out. Only the callee can tell whether that is an error. */
+function compileNameIfBound(
+  { name: text, span }: ExpressionOf<'name'>,
+  runtime: Runtime,
+): Compiled<Argument> {
+  const { scopes } = runtime
+  const name = runtime.name(text)
+  return plain(() => {
+    const cell = scopes.find(name)
+    return cell && read(name, cell, span)
+  }, span)
+}
+
+function compileArguments(
+  items: readonly (Item | Repetition)[],
+  runtime: Runtime,
+): Compiled<Items<Argument>> {
+  if (items.every((item) => 'spread' in item)) return compileItems(items, undefined, runtime)
+  const parts = items.map((item): Compiled<Items<Argument>> =>
+    'count' in item ? compileRepetition(item, runtime) : compileItems([item], undefined, runtime),
   )
+  return map(all(parts), (given) => joinedAll(given))
+}
+
+/** A loop, as the count may be far too large for the code to be laid out that often. */
+function compileRepetition({ count, items }: Repetition, runtime: Runtime): Compiled<Argument[]> {
+  const round = compileItems(items, undefined, runtime)
+  return inline<Frame, Argument[]>(runtime.sites, (builder) => {
+    const state = builder.slot<{ left: number; args: Argument[] }>()
+    builder.run(
+      plain((frame) => {
+        checkItems(count * items.length)
+        state.set(frame, { left: count, args: [] })
+      }),
+    )
+    const append = map(round, (values, frame) => {
+      const { args } = state.get(frame)
+      if (values.length > items.length) checkItems(args.length + values.length)
+      for (const value of arrayOf(values)) args.push(value)
+    })
+    builder.loop({
+      test: plain((frame) => state.get(frame).left-- > 0),
+      body: () => builder.run(append),
+    })
+    return plain((frame) => state.get(frame).args)
+  })
 }

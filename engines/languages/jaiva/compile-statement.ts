@@ -5,6 +5,7 @@ import { type Text } from '../../kit/library/rope'
 import type { Routine } from '../../kit/run/routine'
 import { RoutineBuilder } from '../../kit/run/routine-builder'
 import type { Block, Declared, Expression, Statement, StatementOf } from './ast'
+import { assignAnew } from './bindings'
 import {
   compileExpression,
   compileTest,
@@ -16,10 +17,22 @@ import { runImport } from './imports'
 import { binary, element, sequence } from './operators'
 import type { Frame, Runtime } from './runtime'
 import { PLAIN, VariableTraits } from './traits'
-import { Closure, mismatch, numberOf, print, type List, type Value } from './values'
+import {
+  Closure,
+  mismatch,
+  numberOf,
+  print,
+  type List,
+  type Value,
+  type VariableName,
+} from './values'
 import { BlockTitle } from '../../kit/scopes/block-title'
 
 const DECLARATIONS = new Set<Statement['kind']>(['declare', 'function', 'import'])
+
+function mayBind(statement: Statement): boolean {
+  return DECLARATIONS.has(statement.kind) || 'modifiers' in statement || statement.mayLink === true
+}
 
 /** Gives the value of the last statement if that is an expression, for a prompt to echo. */
 export function compileTopLevel(
@@ -57,7 +70,7 @@ class BodyCompiler {
 
   /** A block that declares nothing can do without a scope. */
   private block(keyword: string, { span, body }: Block): void {
-    if (!body.some(({ kind }) => DECLARATIONS.has(kind))) return this.statements(body)
+    if (!body.some(mayBind)) return this.statements(body)
     this.runtime.stack.block(this.builder, new BlockTitle(keyword, span), () =>
       this.statements(body),
     )
@@ -86,7 +99,7 @@ class BodyCompiler {
       case 'import':
         return builder.step(
           span,
-          waiting(() => runImport(node, runtime, compileTopLevel)),
+          waiting(() => runImport(node, runtime)),
         )
       case 'if':
         return this.conditional(node)
@@ -106,13 +119,13 @@ class BodyCompiler {
   }
 
   private declaration(
-    { name: text, span }: Declared & { span: Span },
+    { name: text, span, modifiers }: Declared & { span: Span },
     value: Compiled,
   ): Compiled<void> {
     const { scopes } = this.runtime
     const name = this.runtime.name(text)
-    const open = new VariableTraits('plain', span)
-    const frozen = new VariableTraits('constant', span)
+    const open = new VariableTraits({ declaration: span, modifiers })
+    const frozen = open.with({ frozen: true })
     return map(value, (given, frame) => scopes.declare(name, given, frame.freezes ? frozen : open))
   }
 
@@ -126,18 +139,20 @@ class BodyCompiler {
     const { runtime } = this
     const name = runtime.name(node.name)
     const code = this.value(node.value)
+    const { modifiers } = node
+    if (modifiers) return map(code, (value) => assignAnew(name, modifiers, value, runtime))
     const run = code.plain
     // The commonest statement gets a closure of its own, where V8 can inline the assignment.
     if (run) return plain((frame) => runtime.assign(name, run(frame)))
     return map(code, (value) => runtime.assign(name, value))
   }
 
-  private conditional({ arms, otherwise }: StatementOf<'if'>): void {
+  private conditional({ arms, otherwise, isShort }: StatementOf<'if'>): void {
     this.builder.chain(
       arms.map((arm) => ({
         span: arm.span,
         test: this.ifTest(arm.test),
-        body: () => this.block('if', arm),
+        body: () => this.block(isShort ? 'sif' : 'if', arm),
       })),
       otherwise && (() => this.block('mara', otherwise)),
     )
@@ -154,14 +169,8 @@ class BodyCompiler {
     const { span, by } = node
     const name = runtime.name(node.name)
     const title = new BlockTitle('colonize', span)
+    // The advance is part of the pass's last step, but its write belongs to the header.
     const header = runtime.sites.of(span)
-    const advance = (frame: Frame): void => {
-      // It is part of the pass's last step, but the write belongs to the header.
-      frame.site = header
-      const value = scopes.find(name)?.value ?? null
-      if (numberOf(value) === undefined) throw mismatch(`'${node.name}'`, 'a number', value)
-      runtime.assign(name, binary('+', value, by))
-    }
     builder.loop({
       span,
       start: map(this.value(node.from), (value) => {
@@ -170,7 +179,28 @@ class BodyCompiler {
       }),
       test: compileTest(node.test, runtime),
       body: () => this.block('colonize pass', node),
-      advance: () => builder.run(plain(advance), span),
+      advance: () => {
+        if (typeof by === 'number') return builder.run(this.stepBy(by, name, header), span)
+        builder.run(
+          plain((frame) => void (frame.site = header)),
+          span,
+        )
+        builder.run(
+          map(this.value(by), (value) => runtime.assign(name, value)),
+          span,
+        )
+      },
+    })
+  }
+
+  private stepBy(by: number, name: VariableName, header: number): Compiled<void> {
+    const { runtime } = this
+    const { scopes } = runtime
+    return plain((frame) => {
+      frame.site = header
+      const value = scopes.find(name)?.value ?? null
+      if (numberOf(value) === undefined) throw mismatch(`'${name.text}'`, 'a number', value)
+      runtime.assign(name, binary('+', value, by))
     })
   }
 

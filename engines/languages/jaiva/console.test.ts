@@ -53,6 +53,55 @@ test('sets a variable and an item, but not a constant', async () => {
   expect(s.output).toBe('6\n112\n[3, [a, 5], 2]\n')
 })
 
+const COUNTER = `kwenza make(step) ->
+  maak count <-| 5!
+  maak [const] limit <- 9!
+  khutla f~() : count[0] + step!
+<~
+maak next <- make(1)!
+khuluma(next())!
+`
+
+test('a lambda opens to what it has captured, which can be set from outside', async () => {
+  const s = await debug('jaiva', COUNTER)
+  await s.breakAt({ line: 7 })
+  await s.go('continue')
+  const { value } = await s.ask.ask({ expression: 'next', frame: 0 })
+  expect(value.children.map(({ name, text }) => `${name} ${text}`)).toEqual([
+    'step 1',
+    'count [5]',
+    'limit 9',
+  ])
+  expect(await s.set('next.step', '100')).toBe('100')
+  expect(await s.set('next.count[0]', '20')).toBe('20')
+  expect(await s.set('next.limit', '1')).toBe("'limit' is frozen and cannot be assigned")
+  expect(await s.set('next.make', '1')).toBe("lambda() has not captured 'make'")
+  await s.go('continue')
+  expect(s.output).toBe('120\n')
+  await s.go(0, 'continue', 'continue')
+  expect(s.output).toBe('120\n')
+})
+
+test('reads and sets what version 7 adds', async () => {
+  const s = await debug(
+    'jaiva',
+    'maak a#b <- 1! maak a <- 6! [m] a <- 5L! linker(a, b)!\nkhuluma(a)!',
+  )
+  await s.breakAt({ line: 2 })
+  await s.go('continue')
+  expect(await Promise.all(['a#b', 'b#a', '\\a', 'a?', '7d'].map((it) => s.answer(it)))).toEqual([
+    '1',
+    '0L',
+    '6',
+    'false',
+    '7.0',
+  ])
+  for (const shown of ['[-3L, 2.5]', '9007199254740993L'])
+    expect(await s.set('b', shown)).toBe(shown)
+  await s.go('continue')
+  expect(s.output).toBe('9007199254740993\n')
+})
+
 test('a string that is set may be written as it is shown, or with Jaiva’s escapes', async () => {
   const s = await inTwice()
   for (const shown of ['"a\\nb"', '"\\"q\\" costs $n\\t\\\\"', '["a\\nb", 1]']) {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { checkRestoringText } from '../../../tests/helpers/laws'
+import { checkEventsText } from '../../../tests/helpers/event-law'
 import { advanceTo, scopesOf, startRun, stepTexts } from '../../../tests/helpers/runs'
 import { textOf } from '../../core/source'
 
@@ -21,6 +22,10 @@ test.each([
   ['nikhil (yebo) -> voetsek! <~', ['nikhil (yebo)', 'voetsek!']],
   ['colonize i <- 0 | i < 2 | + -> <~', Array(3).fill('colonize i <- 0 | i < 2 | +')],
   ['colonize c with "ab" -> <~', Array(2).fill('colonize c with "ab"')],
+  ['sif (1 = 1) ?> sif (2 = 2) ?> 3!', ['sif (1 = 1)', 'sif (2 = 2)', '3!']],
+  ['arrLit()!\n|> [2] 1!\n|> 2!', ['arrLit()!\n|> [2] 1!\n|> 2!']],
+  ['colonize i <- 1 <| i < 3 <| i * 2 -> <~', Array(3).fill('colonize i <- 1 <| i < 3 <| i * 2')],
+  ['((f~(a) : 1 / a) || (f~() : 2))(0)!', ['((f~(a) : 1 / a) || (f~() : 2))(0)!', '1 / a', '2']],
   ['zama zama -> cima <== 1! <~ chaai -> 2! <~', ['cima <== 1!', 'chaai', '2!']],
   ['tsea "arrays"! a_map(args, f~(a) : a~)!', ['tsea "arrays"!', 'a_map(args, f~(a) : a~)!', 'a~']],
 ])('the steps of %s', async (text, steps) => {
@@ -164,3 +169,34 @@ colonize x with a_map(a_filter(xs, f~ (x) : twice(x) > 2), guarded) ->
 khuluma(total)!`,
     { files: { 'lib.jiv': 'kwenza *twice(n) ->\n khutla n * 2!\n<~\nmaak *base <- twice(4)!' } },
   ))
+
+const RECENT = `tsea "jaiva/file/bytes"! tsea "jaiva/arrays"! tsea "lib"!
+maak take <- f_creader("lib.jiv")("read")!
+kwenza counter(n) -> khutla f~() : n! <~
+kwenza byte() -> khutla take("byte")! <~
+maak [old] kept <- counter(1)!
+[new] kept <- 0!
+linker(kept, twin)!
+kwenza odd(n) -> sif (n % 2 = 1) ?> cima <== "odd"! twin <- twin + n! <~
+colonize i <- 0 <| i < 200 <| i + byte() ->
+    a_forEach(arrLit(i, row#1), odd || khuluma)!
+    khuluma(arrLit(\\kept(), kept # 1L))!
+        |> [2] (byte(), tseaf("lib", "row#1"))!
+<~`
+const RECENT_FILES = { files: { 'lib.jiv': 'maak *row#1 <- 4!' } }
+
+test('any step restores: in a link, a repeated argument, a stream and a linked variable', () =>
+  checkRestoringText('jaiva', RECENT, RECENT_FILES))
+
+test('the events of those tell every write', () => checkEventsText('jaiva', RECENT, RECENT_FILES))
+
+test('a note tells a frozen variable, a linked one and modifiers', async () => {
+  const run = await failed('maak [f] a <- 1L! maak [x y] b <- 1d! maak c <- 1! linker(c, d)!')
+  const variables = run.machine.frame(0).scopes().at(-1).variables()
+  expect(variables.map(({ value, note }) => `${value.type} ${value.text} ${note}`)).toEqual([
+    'long 1L constant',
+    'real 1.0 [x, y]',
+    'integer 1 linked',
+    'integer 1 linked',
+  ])
+})

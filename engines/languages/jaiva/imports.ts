@@ -1,67 +1,80 @@
 import { basename } from 'pathe'
 import { bindingsOf, type Level } from '../../kit/scopes/dynamic-scope'
-import { ProgramError } from '../../core/errors'
-import { importPaths, readSource } from '../../kit/run/imports'
-import type { Eventual, Routine } from '../../kit/run/routine'
+import type { Eventual } from '../../kit/run/routine'
 import type { Waiting } from '../../core/host'
+import type { Source } from '../../core/source'
 import { continuation } from '../../kit/run/library-frames'
 import type { Statement, StatementOf } from './ast'
-import { LIBRARIES } from './builtins/libraries'
-import { parse } from './parser'
-import type { Frame, Runtime } from './runtime'
-import { LIBRARY, VariableTraits } from './traits'
+import { loadLibrary, type Export } from './builtins/libraries'
+import { findFile } from './paths'
+import { parse } from './read'
+import type { Runtime } from './runtime'
+import { VariableTraits } from './traits'
 import type { Value } from './values'
-
-type Compile = (body: readonly Statement[], runtime: Runtime) => Routine<Frame, Value>
-type Export = [name: string, value: Value, traits: VariableTraits]
-
-const EXTENSION = /\.(jiv|jaiva|jva)$/
-const LIBRARY_FOLDER = /^jaiva[/\\]/
 
 interface Importing {
   runtime: Runtime
   /** Those that the statement lists, if it does. */
-  names: readonly string[] | undefined
+  names?: readonly string[]
+  /** For `tseaf`: the export to give, in place of binding any. */
+  picked?: string
 }
 
-export function* runImport(
+export function runImport(
   { path, names, span }: StatementOf<'import'>,
   runtime: Runtime,
-  compile: Compile,
-): Waiting<Eventual<void>> {
-  const { host, sites, scopes } = runtime
-  const file = EXTENSION.test(path) ? path : `${path}.jiv`
-  const paths = LIBRARY_FOLDER.test(path) ? [] : importPaths(host.cwd, span.source, file)
-  const source = yield* readSource(host, sites, paths)
-  if (!source) return declareAll(yield* loadLibrary(path, runtime), { runtime, names })
-  const exported = parse(source).filter((it) => 'exported' in it && it.exported)
-  const frame = runtime.open(compile(exported, runtime), basename(source.path))
-  scopes.enterUnder(undefined, frame.name)
-  return thenDeclare(frame, { runtime, names, file: scopes.current })
+): Waiting<Eventual<Value>> {
+  return importing(path, span.source, { runtime, names })
 }
 
-const thenDeclare = continuation(
-  (_: Value, importing: Importing & { file: Level<Value, VariableTraits> }) => {
-    const exports = bindingsOf(importing.file).map(({ name, value, traits }): Export => [
-      name.text,
-      value,
-      new VariableTraits('plain', traits.declaration),
-    ])
-    declareAll(exports, importing)
+/** `tseaf`. The path starts from the file of the step that is running. */
+export function importOne(
+  path: string,
+  picked: string,
+  runtime: Runtime,
+): Waiting<Eventual<Value>> {
+  return importing(path, runtime.sites.sourceOf(runtime.frame.site), { runtime, picked })
+}
+
+export function isExport(statement: Statement): statement is StatementOf<'declare' | 'function'> {
+  return 'exported' in statement && statement.exported
+}
+
+function* importing(path: string, importer: Source, request: Importing): Waiting<Eventual<Value>> {
+  const { runtime } = request
+  const { scopes, oldNames } = runtime
+  const source = yield* findFile(path, importer, runtime)
+  if (!source) return deliver(yield* loadLibrary(path, runtime), request)
+  if (request.picked === undefined) oldNames.add(source)
+  if (oldNames.hasDoubts(source)) yield* oldNames.readAhead(runtime)
+  const exported = parse(source, 'file', oldNames.words).filter(isExport)
+  runtime.importedFiles.add(source)
+  const frame = runtime.open(runtime.compile(exported, runtime), basename(source.path))
+  scopes.enterUnder(undefined, frame.name)
+  return thenDeliver(frame, { ...request, file: scopes.current })
+}
+
+const thenDeliver = continuation(
+  (_: Value, request: Importing & { file: Level<Value, VariableTraits> }) => {
+    const exports = bindingsOf(request.file).map(
+      ({ name, value, traits: { declaration, modifiers } }): Export => [
+        name.text,
+        value,
+        new VariableTraits({ declaration, modifiers }),
+      ],
+    )
+    return deliver(exports, request)
   },
 )
 
-function declareAll(exports: Export[], { runtime, names }: Importing): void {
+function deliver(exports: readonly Export[], { runtime, names, picked }: Importing): Value {
+  if (picked !== undefined) return exports.find(([name]) => name === picked)?.[1] ?? null
+  const { scopes } = runtime
   const wanted = names && new Set(names)
-  for (const [name, value, traits] of exports) {
-    if (wanted?.has(name) ?? true) runtime.scopes.declare(runtime.name(name), value, traits)
+  for (const [text, value, traits, givesWay] of exports) {
+    if (wanted && !wanted.has(text)) continue
+    const name = runtime.name(text)
+    if (!givesWay || !scopes.find(name)) scopes.declare(name, value, traits)
   }
-}
-
-function* loadLibrary(path: string, runtime: Runtime): Waiting<Export[]> {
-  const name = path.replace(LIBRARY_FOLDER, '').replace(EXTENSION, '').replaceAll('\\', '/')
-  const library = LIBRARIES.get(name)
-  if (!library) throw new ProgramError(`cannot import '${path}': there is no such file or library`)
-  const entries = yield* library(runtime)
-  return entries.map(([name, value]) => [name, value, LIBRARY])
+  return null
 }

@@ -161,7 +161,6 @@ describe('errors', () => {
     ['"a"()!', 'a string cannot be called'],
     ['(f~(a) : a)(idk)!', "lambda needs a value for 'a'"],
     ['(f~(F~a) : a)(1)!', "'a' of lambda must be a function, not an integer"],
-    ['(f~(a) : a())(neg)!', "the parameter 'a' cannot be called; declare it as F~a"],
     ['if ((yebo)) -> <~', "an if condition needs an operator, as in 'done = yebo'"],
     ['nikhil (1) -> <~', 'a condition must be a boolean, not an integer'],
     ['colonize i <- "a" | yebo | + ->\n1!\n<~', "'i' must be a number, not a string"],

@@ -1,14 +1,17 @@
 import { unquote } from '../../kit/scopes/inspect'
 import { Scanner } from '../../kit/syntax/scanner'
-import type { Source } from '../../core/source'
+import { textOf, type Source } from '../../core/source'
 import type { Token as BaseToken } from '../../kit/syntax/tokens'
+import { fitsLong } from './longs'
+import { findOutside, splitOutside } from './split'
 import { narrow } from './values'
 
-export type Literal = number | string | boolean | null
+export type Literal = number | bigint | string | boolean | null
 
 /**
- * Beside symbols and keywords, the kinds are 'name', 'number', 'string', 'constant', 'newline' and
- * 'separator', which is a `|` between the parts of a counting header.
+ * Beside symbols and keywords, the kinds are 'name', 'number', 'string', 'constant', 'newline',
+ * 'modifiers', 'real', which is a number with a `d`, and 'separator', which is a `|` between the parts
+ * of a counting header.
  */
 export interface Token extends BaseToken {
   value?: Literal
@@ -16,19 +19,36 @@ export interface Token extends BaseToken {
   doc?: string
 }
 
+export interface Reading {
+  /** Whether a word is a name even though it has one of version 7's marks. By default all are. */
+  isName?(word: string): boolean
+  /** It is a value as the debugger shows it, with backslash escapes and with arrays in brackets. */
+  isShown?: boolean
+}
+
 const BLANK = String.raw`[ \t\r\f\v]`
 const LETTER = String.raw`[^ \t\r\f\v\n"$@{}!()[\],~?'^%/*+\-<>&|=:]`
 const IN_WORD = `(?:${LETTER}|:(?!::))`
 const HOWEVER = `however(?!${IN_WORD})`
-const WORD_END = `(?=${BLANK}+${HOWEVER}|${BLANK}*(?!${BLANK}|${IN_WORD}))`
 const sticky = (source: string): RegExp => new RegExp(source, 'y')
 
+function wordPatterns(inWord: string, suffix: string): { piece: RegExp; decimal: RegExp } {
+  const end = `(?=${BLANK}+${HOWEVER}|${BLANK}*(?!${BLANK}|${inWord}))`
+  return {
+    // The part of a word up to its next blank. Lazy, as a greedy group takes stack for each turn.
+    piece: sticky(`(?=${inWord})[^]+?(?!${inWord})`),
+    decimal: sticky(String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?${suffix}${end}`),
+  }
+}
+
+const WHOLE = wordPatterns(IN_WORD, '')
+const SPLIT = wordPatterns(`(?:(?![#;])${IN_WORD})`, 'd?')
+/** A word that version 7 reads otherwise. `1e` may be the start of `1e-3d`. */
+const MARKED = /[#;]|^\\|^\d+L$|^[\d.]+(?:[eE]\d+)?d$|^[\d.]+[eE]$/
 const BLANKS = sticky(`${BLANK}+`)
-/** The part of a word up to its next blank. Lazy, as a greedy group takes stack for each turn. */
-const PIECE = sticky(`(?=${IN_WORD})[^]+?(?!${IN_WORD})`)
-const DECIMAL = sticky(String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?${WORD_END}`)
 const SHIFT = sticky(String.raw`[<>]x(?=${BLANK}*[\d(]|${BLANK}+(?!${HOWEVER})${LETTER})`)
-const SYMBOL = /<-\||<==|:::|<-|<~|->|=>|<=|>=|!=|<<|>>|&&|\|\||[!()[\],~?'^%/*+\-<>&|=:]/y
+const SYMBOL =
+  /<-\||<==|:::|<\||\|>|\?>|<-|<~|->|=>|<=|>=|!=|<<|>>|&&|\|\||[!()[\],~?'^%/*+\-<>&|=:]/y
 const STARTER = sticky(
   `(?:maak|kwenza|khutla|if|nikhil|colonize|cima|voetsek|nevermind|t[sš]ea|zama${BLANK}+zama)(?!${IN_WORD})`,
 )
@@ -36,8 +56,10 @@ const SEQUEL = sticky(`(?:mara${BLANK}+if|mara|chaai)(?!${IN_WORD})`)
 const COUNTING_HEADER = /[^\n"()[\]<>]*<-/y
 
 /** The starts of a statement after which `<-` is an arrow and not `<` and `-`. */
-const BEFORE_ARROW = /^(name|maak (\* )?name|colonize (\( )?name|tsea string)$/
-const STATEMENT_ENDS = new Set(['!', '->', '<~', 'newline'])
+const BEFORE_ARROW =
+  /^((modifiers )?name|maak (modifiers )?(\* )?name|colonize (\( )?name|tsea string)$/
+const BEFORE_MODIFIERS = new Set(['maak', 'kwenza', '(', ','])
+const STATEMENT_ENDS = new Set(['!', '->', '<~', '?>', 'newline'])
 const CONSTANTS = new Map<string, Literal>([
   ['true', true],
   ['yebo', true],
@@ -48,9 +70,18 @@ const CONSTANTS = new Map<string, Literal>([
 const REST_WITH_BACKSLASH = /[^"\\]*(?:\\.[^"\\]*)+"/y
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f' }
 
-/** In a value that `isShown`, a string may have the backslash escapes that the debugger writes. */
-export function tokenize(source: Source, isShown = false): Token[] {
-  return new Lexer(source, isShown).run()
+export function tokenize(source: Source, reading: Reading = {}): Token[] {
+  return new Lexer(source, reading).run()
+}
+
+export function isMarked(word: string): boolean {
+  return MARKED.test(word)
+}
+
+export function modifiersOf({ span }: Token): string[] {
+  const text = textOf(span).slice(1, -1)
+  const pieces = splitOutside(text, text.includes(',') ? ',' : ' ')
+  return pieces.map((piece) => piece.trim()).filter(Boolean)
 }
 
 class Lexer {
@@ -62,10 +93,12 @@ class Lexer {
   private brackets = 0
   /** In a counting header: the depth of brackets at which `|` separates its parts. */
   private headerBrackets?: number
+  /** The end of the last word that was found to be no name, and is read in pieces. */
+  private splitEnd = 0
 
   constructor(
     source: Source,
-    private readonly isShown: boolean,
+    private readonly reading: Reading,
   ) {
     this.scanner = new Scanner(source)
   }
@@ -85,6 +118,7 @@ class Lexer {
     if (scanner.sees('@')) return void scanner.match(/[^\n]*/y)
     if (scanner.eat('{')) return this.comment(from)
     if (scanner.eat('"')) return this.string(from)
+    if (this.startsModifiers()) return this.modifiers(from)
     const symbol = scanner.match(SHIFT) ?? scanner.match(SYMBOL)
     if (symbol) this.symbol(symbol, from)
     else this.word(from)
@@ -105,7 +139,7 @@ class Lexer {
 
   private string(from: number): void {
     const { scanner } = this
-    if (this.isShown) {
+    if (this.reading.isShown) {
       const written = `"${scanner.match(REST_WITH_BACKSLASH) ?? ''}`
       const shown = unquote(written)
       if (shown !== undefined) return this.add('string', from, scanner.offset, shown)
@@ -119,11 +153,31 @@ class Lexer {
     this.add('string', from, scanner.offset, text)
   }
 
+  private startsModifiers(): boolean {
+    const { tokens } = this
+    if (!this.scanner.sees('[') || this.reading.isShown) return false
+    return tokens.length === this.start || BEFORE_MODIFIERS.has(tokens[tokens.length - 1].kind)
+  }
+
+  private modifiers(from: number): void {
+    const { scanner } = this
+    const { source, text } = scanner
+    const lineEnd = source.lineSpan(source.lineAt(from)).to
+    let close = findOutside(text, ']', from + 1, lineEnd)
+    if (close === lineEnd) close = text.indexOf(']', from)
+    if (close < 0 || close > lineEnd) throw scanner.error("this '[' is not closed on its line")
+    scanner.offset = close + 1
+    this.add('modifiers', from)
+  }
+
   private symbol(symbol: string, from: number): void {
+    if (symbol === '?>') this.noteSif()
+    if (symbol === '<|') this.dropSeparators()
     if (symbol === '(' || symbol === '[') this.brackets++
     if (symbol === ')' || symbol === ']') this.brackets--
     if (symbol === '|' && this.brackets === this.headerBrackets) return this.add('separator', from)
-    if (symbol !== '<-' || this.tokens.at(-1)?.kind === '(') return this.add(symbol, from)
+    const before = this.tokens.at(-1)?.kind
+    if (symbol !== '<-' || before === '(' || before === 'modifiers') return this.add(symbol, from)
     const opening = this.opening()
     if (opening.startsWith('colonize')) this.headerBrackets = this.brackets
     if (BEFORE_ARROW.test(opening)) return this.add(symbol, from)
@@ -131,31 +185,84 @@ class Lexer {
     this.add('-', from + 1)
   }
 
+  /** Only the `?>` shows that `sif (…)` is no call. */
+  private noteSif(): void {
+    const [first, second] = this.tokens.slice(this.start, this.start + 2)
+    if (second?.kind === '(' && textOf(first.span) === 'sif') first.kind = 'sif'
+  }
+
+  /** In a header with `<|`, each `|` is the operator. */
+  private dropSeparators(): void {
+    if (this.headerBrackets === undefined) return
+    this.headerBrackets = undefined
+    for (const token of this.tokens.slice(this.start)) {
+      if (token.kind === 'separator') token.kind = '|'
+    }
+  }
+
   private word(from: number): void {
     const { scanner } = this
     const keyword = this.tokens.length === this.start ? this.leadingKeyword() : undefined
     if (keyword) return this.add(keyword.replace(/\s+/, ' ').replace('š', 's'), from)
-    const decimal = scanner.match(DECIMAL)
+    if (from < this.splitEnd) return this.wordPiece(from)
+    const decimal = scanner.match(WHOLE.decimal)
     if (decimal) return this.add('number', from, scanner.offset, narrow(Number(decimal)))
+    const text = this.readWord(WHOLE.piece)
+    if (!isMarked(text) || this.isName(text)) return this.addWord(text, from)
+    this.splitEnd = scanner.offset
+    scanner.offset = from
+    this.wordPiece(from)
+  }
 
-    const splitsAtWith = this.awaitsWith()
-    const splits = (piece: string): boolean =>
-      piece === 'however' || (splitsAtWith && piece === 'with')
-    let piece = scanner.match(PIECE)
+  private wordPiece(from: number): void {
+    const { scanner } = this
+    const symbol = scanner.eatAny(['#', ';'])
+    if (symbol) return this.add(symbol, from)
+    const text = this.readWord(SPLIT.piece)
+    const to = scanner.offset
+    if (isMarked(text) && this.isName(text)) return this.add('name', from)
+    if (/^\d+L$/.test(text) && fitsLong(BigInt(text.slice(0, -1)))) {
+      return this.add('number', from, to, BigInt(text.slice(0, -1)))
+    }
+    scanner.offset = from
+    if (scanner.eat('\\')) return this.add('\\', from)
+    const decimal = scanner.match(SPLIT.decimal)
+    if (decimal?.endsWith('d')) return this.add('real', from, scanner.offset, parseFloat(decimal))
+    if (decimal) return this.add('number', from, scanner.offset, narrow(Number(decimal)))
+    scanner.offset = to
+    this.addWord(text, from)
+  }
+
+  private isName(word: string): boolean {
+    return this.reading.isName?.(word) ?? true
+  }
+
+  /** Up to a keyword that splits it, or else just that keyword. */
+  private readWord(pattern: RegExp): string {
+    const { scanner } = this
+    const from = scanner.offset
+    let piece = scanner.match(pattern)
     if (piece === undefined) throw scanner.unexpected()
-    if (splits(piece)) return this.add(piece, from)
+    if (this.splitsAt(piece, from)) return piece
     let to: number
     do {
       to = scanner.offset
-      piece = scanner.match(BLANKS) && scanner.match(PIECE)
-    } while (piece && !splits(piece))
+      piece = scanner.match(BLANKS) && scanner.match(pattern)
+    } while (piece && !this.splitsAt(piece, from))
     scanner.offset = to
+    return scanner.text.slice(from, to)
+  }
 
-    const text = scanner.text.slice(from, to)
+  private splitsAt(piece: string, wordStart: number): boolean {
+    return piece === 'however' || (piece === 'with' && this.awaitsWith(wordStart))
+  }
+
+  private addWord(text: string, from: number): void {
+    const to = this.scanner.offset
     const number = readBits(text)
     if (number !== undefined) this.add('number', from, to, number)
     else if (CONSTANTS.has(text)) this.add('constant', from, to, CONSTANTS.get(text))
-    else this.add('name', from)
+    else this.add(this.splitsAt(text, from) ? text : 'name', from)
   }
 
   private leadingKeyword(): string | undefined {
@@ -163,9 +270,9 @@ class Lexer {
     return sequel ?? this.scanner.match(STARTER)
   }
 
-  private awaitsWith(): boolean {
+  private awaitsWith(wordStart: number): boolean {
     if (this.tokens[this.start]?.kind !== 'colonize') return false
-    COUNTING_HEADER.lastIndex = this.scanner.offset
+    COUNTING_HEADER.lastIndex = wordStart
     return (
       /^colonize( \()?( name)?$/.test(this.opening()) && !COUNTING_HEADER.test(this.scanner.text)
     )
@@ -173,7 +280,7 @@ class Lexer {
 
   /** The kinds of the statement's tokens so far, while they are few. */
   private opening(): string {
-    if (this.tokens.length - this.start > 3) return ''
+    if (this.tokens.length - this.start > 4) return ''
     return this.tokens
       .slice(this.start)
       .map((token) => token.kind)

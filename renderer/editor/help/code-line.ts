@@ -33,6 +33,8 @@ export interface Import extends Extent {
   rule: ImportRule
 }
 
+export type IsDefined = (name: string) => boolean
+
 export class CodeLine {
   /** The text with blanks for its comments, and filler for its strings. */
   readonly code: string = ''
@@ -85,8 +87,25 @@ export class CodeLine {
     return first?.closes === true && first.from === this.code.search(/\S/)
   }
 
-  /** The name that touches `offset`. */
-  nameAt(offset: number): Extent | undefined {
+  get isContinuation(): boolean {
+    return this.grammar.help.continuation?.test(this.code) ?? false
+  }
+
+  /** The name that touches `offset`. See `Help.marks` for a word that is not `isDefined`. */
+  nameAt(offset: number, isDefined: IsDefined): Extent | undefined {
+    const word = this.wordAt(offset)
+    const { marks } = this.grammar
+    if (!word || !marks) return word
+    const text = this.code.slice(word.from, word.to)
+    const found = [...text.matchAll(marks)].map(extentOf)
+    if (found.length === 0 || isDefined(text)) return word
+    const at = offset - word.from
+    const from = found.findLast((it) => it.to <= at)?.to ?? 0
+    const to = found.find((it) => it.from >= from)?.from ?? text.length
+    return from < to && at <= to ? { from: word.from + from, to: word.from + to } : undefined
+  }
+
+  private wordAt(offset: number): Extent | undefined {
     if (!this.grammar.name) return undefined
     for (const match of this.code.replaceAll(FILLER, '\n').matchAll(this.grammar.name)) {
       if (match.index > offset) break
@@ -96,8 +115,8 @@ export class CodeLine {
   }
 
   /** The unfinished name that ends at `offset`. */
-  nameBefore(offset: number): Extent | undefined {
-    const name = this.nameAt(offset)
+  nameBefore(offset: number, isDefined: IsDefined): Extent | undefined {
+    const name = this.nameAt(offset, isDefined)
     return name && name.from < offset ? { from: name.from, to: offset } : undefined
   }
 

@@ -1,5 +1,5 @@
 import type { Text } from '@codemirror/state'
-import { LONGEST_LINE, type CodeLine, type Import } from './code-line'
+import { LONGEST_LINE, type CodeLine, type Import, type IsDefined } from './code-line'
 import type { Grammar } from './grammar'
 
 /** How far from a place its surroundings are read, so that no keystroke reads all of a huge file. */
@@ -36,6 +36,14 @@ export class CodeText {
   *around(number: number): Generator<[CodeLine, number]> {
     const { first, last } = this.reach(number)
     for (let at = first; at <= last; at++) yield [this.line(at), at]
+  }
+
+  /** Tells the names that are defined within reach of this line. */
+  definesNear(number: number): IsDefined {
+    return (name) =>
+      [...this.around(number)].some(([{ definitions }]) =>
+        definitions.some((it) => it.name === name),
+      )
   }
 
   /** Those within reach of the top, where they usually stand. */

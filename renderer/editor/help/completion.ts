@@ -18,8 +18,15 @@ export type ExtraNames = (
   state: EditorState,
 ) => Iterable<string | Completion> | Promise<Iterable<string | Completion>>
 
-/** Offers the language's words, the names that the text defines, and `extraNames`. */
-export function completionSource(grammar: Grammar, extraNames?: ExtraNames): CompletionSource {
+/**
+ * Offers the language's words, the names that the text defines, and `extraNames`. Where the text
+ * `cannotImport`, as in the console, a module's names are on offer only if they are among those.
+ */
+export function completionSource(
+  grammar: Grammar,
+  extraNames?: ExtraNames,
+  { cannotImport = false } = {},
+): CompletionSource {
   return async ({ state, pos, explicit }) => {
     const { number, from: start } = state.doc.lineAt(pos)
     const offset = pos - start
@@ -27,20 +34,22 @@ export function completionSource(grammar: Grammar, extraNames?: ExtraNames): Com
     if (!name || state.readOnly || offset > LONGEST_LINE) return null
     const text = grammar.read(state.doc)
     const line = text.line(number)
-    const from = line.nameBefore(offset)?.from ?? offset
+    const isDefined = text.definesNear(number)
+    const from = line.nameBefore(offset, isDefined)?.from ?? offset
     const typed = line.code.slice(from, offset)
     if (!line.takesCode(offset) || /^\d/.test(typed)) return null
 
     const before = line.code.slice(0, from)
     const topics = grammar.help.topics.filter(
-      ({ kind, after }) => kind !== 'operator' && (after?.test(before) ?? true),
+      ({ kind, after, module }) =>
+        kind !== 'operator' && (after?.test(before) ?? !(cannotImport && module)),
     )
     const entries = grammar.entries.filter(({ topic }) => topics.includes(topic))
     const members = entries.filter(({ topic }) => topic.kind === 'member')
     if (!typed && !explicit && members.length === 0) return null
 
     // After a dot, the program's functions may be methods, unless a module stands before it.
-    const owner = members.length > 0 ? line.nameBefore(from - 1) : undefined
+    const owner = members.length > 0 ? line.nameBefore(from - 1, isDefined) : undefined
     const isOfFile =
       owner !== undefined &&
       !members[0].topic.module &&
@@ -63,7 +72,10 @@ export function completionSource(grammar: Grammar, extraNames?: ExtraNames): Com
     if (options.has(typed) && isComplete && !explicit) return null
     // While the name only grows the list is narrowed at once, so it is never stale when a key comes.
     const validFor = (longer: string): boolean =>
-      longer.startsWith(typed) && longer.match(name)?.[0] === longer && !options.has(longer)
+      longer.startsWith(typed) &&
+      longer.match(name)?.[0] === longer &&
+      !grammar.help.marks?.test(longer) &&
+      !options.has(longer)
     return { from: start + from, options: [...options.values()], validFor }
   }
 }

@@ -2,7 +2,7 @@ import type { Text } from '@codemirror/state'
 import { LONGEST_LINE, type Definition, type Import } from './code-line'
 import type { Grammar } from './grammar'
 import { describe } from './hover'
-import { importedFile, importedFiles, isBundled } from './imports'
+import { importedFile, importedFiles, importedNames, isBundled } from './imports'
 import type { ProgramFile, ProgramFiles } from './imports'
 
 /** A place, or in plain words why there is none. */
@@ -52,7 +52,12 @@ export async function findDefinition(
   const text = grammar.read(doc)
   const line = text.line(number)
   const offset = position - from
-  const extent = line.nameAt(offset)
+  const isOwn = text.definesNear(number)
+  const fromImports = grammar.marks ? await importedNames(grammar, file, files) : []
+  const extent = line.nameAt(
+    offset,
+    (word) => isOwn(word) || fromImports.some(({ label }) => label === word),
+  )
   const name = extent && line.code.slice(extent.from, extent.to)
   const importCalled = (word: string | undefined): Import | undefined =>
     word ? text.imports.find((it) => nameOf(it) === word) : undefined

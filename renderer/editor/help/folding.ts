@@ -42,13 +42,25 @@ function endOfBody(text: CodeText, number: number, tabSize: number): number | un
   return text.doc.line(end).to
 }
 
+/** The end of the lines that go on with the statement that this one begins. */
+function endOfContinuation(text: CodeText, number: number): number | undefined {
+  if (text.line(number).isBlank || text.line(number).isContinuation) return undefined
+  const { last } = text.reach(number)
+  let end: number | undefined
+  for (let at = number + 1; at <= last; at++) {
+    if (text.line(at).isContinuation) end = text.doc.line(at).to
+    else if (!text.line(at).isBlank) break
+  }
+  return end
+}
+
 function foldAt(grammar: Grammar, { doc, tabSize }: EditorState, start: number): Extent | null {
   const text = grammar.read(doc)
   const { number, to: from, length } = doc.lineAt(start)
   if (length >= LONGEST_LINE) return null
   const to = grammar.help.offside?.header.test(text.line(number).code)
     ? endOfBody(text, number, tabSize)
-    : endOfBlock(text, number)
+    : (endOfBlock(text, number) ?? (grammar.help.continuation && endOfContinuation(text, number)))
   return to !== undefined && to > from ? { from, to } : null
 }
 

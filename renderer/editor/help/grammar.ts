@@ -19,6 +19,7 @@ export class Grammar {
   readonly entries: Entry[]
   readonly tokenize: Tokenizer
   readonly name?: RegExp
+  readonly marks?: RegExp
   readonly delimiters: { pattern: RegExp; opens: boolean; closes: boolean }[]
   readonly definitions: DefinitionRule[]
   readonly imports: ImportRule[]
@@ -37,6 +38,7 @@ export class Grammar {
     )
     this.tokenize = tokenizer(help.code ?? highlighting)
     this.name = name && withFlags(name, 'g')
+    this.marks = help.marks && withFlags(help.marks, 'g')
     this.delimiters = [
       { pattern: anyOf(brackets.map(([open]) => open)), opens: true, closes: false },
       { pattern: anyOf(brackets.map(([, close]) => close)), opens: false, closes: true },

@@ -37,6 +37,15 @@ group('hovering', () => {
     ['jaiva', 'if (i ‸<xs~) ->', 'less than'],
     ['jaiva', 'khuluma(1 <‸x 2)!', 'hex digits'],
     ['jaiva', 'a(‸TZ_AsiaTokyo)!', 'time zone'],
+    ['jaiva', 's‸if (a = 1) ?> b()!', 'one statement'],
+    ['jaiva', 'sif (a = 1) ?‸> b()!', 'condition of a `sif`'],
+    ['jaiva', 'f(mask‸#3)!', 'just one'],
+    ['jaiva', 'if (done‸;) ->', 'is true'],
+    ['jaiva', 'f(m_p‸i;)!', '3.14'],
+    ['jaiva', 'f(‸\\x)!', 'just before'],
+    ['jaiva', 'f(1#4‸00L)!', '64 bits'],
+    ['jaiva', '  ‸|> 1!', 'Adds arguments'],
+    ['jaiva', 'put(‸W_INT, 1)!', 'four bytes'],
     ['wal', '[=‸< a b c]', 'If.'],
     ['wal', "[$ f '\n  [-> 'hi' [‸=< a b c]]']", 'If.'],
     ['wal', "[$ f '[-> 'hi']'] [‸~ [$ f]]", 'Eval.'],
@@ -70,6 +79,10 @@ group('hovering', () => {
     ['jaiva', '{ a\n‸maak }'],
     ['jaiva', 'khuluma("‸maak")!'],
     ['jaiva', '‸clear screen()!'],
+    ['jaiva', 's‸if (a)!'],
+    ['jaiva', 'maak a#b!\nf(a‸#b)!'],
+    ['jaiva', 'maak 3d!\nf(‸3d)!'],
+    ['jaiva', 'maak [‸version] a!'],
     ['jaiva', 'deal ‸with it()!'],
     ['wal', "[-> 'a [‸+ b]']"],
     ['wal', '[-> ‸+]'],
@@ -91,9 +104,9 @@ group('hovering', () => {
 })
 
 group('completion', () => {
-  async function offered(id, text, { explicit = false, extra = [] } = {}) {
+  async function offered(id, text, { explicit = false, extra = [], cannotImport = false } = {}) {
     const { grammar, state, at } = await open(id, text)
-    const source = completionSource(grammar, () => extra)
+    const source = completionSource(grammar, () => extra, { cannotImport })
     const result = await source(new CompletionContext(state, at, explicit))
     const typed = result && state.sliceDoc(result.from, at)
     return result?.options.map(({ label }) => label).filter((it) => it.startsWith(typed))
@@ -103,6 +116,7 @@ group('completion', () => {
     ['jaiva', 'kwenza sum of all(F~summer) -> <~\nkhuluma(sum‸', ['sum of all', 'summer']],
     ['jaiva', 'kwenza sum of all() -> <~\nmaak a <- sum o‸', ['sum of all']],
     ['jaiva', 'maak col‸', ['colonize']],
+    ['jaiva', 'kwenza [zz] zip([zed, meta] zap) -> f(1 # z‸', ['zip', 'zap', 'zama zama']],
     ['wal', '[$ total 0] [-> [$ t‸', ['total']],
     ['amethyst', 'def upset(a)\nend\n"a".up‸', ['upset', 'upper', 'update']],
     ['amethyst', 'def f(a)\nend\ntime.‸', ['time', 'sleep']],
@@ -135,6 +149,14 @@ group('completion', () => {
     expect(await offered(id, text, { explicit: true })).toBeUndefined()
   })
 
+  test('in the console, offers only the library names that the run has', async () => {
+    const inConsole = { extra: ['m_sqrt'], cannotImport: true }
+    expect(await offered('jaiva', 'm_s‸')).toEqual(['m_sqrt', 'm_sin'])
+    expect(await offered('jaiva', 'm_s‸', inConsole)).toEqual(['m_sqrt'])
+    expect(await offered('jaiva', 'khul‸', inConsole)).toEqual(['khuluma'])
+    expect(await offered('amethyst', 'time.‸', inConsole)).toEqual(['time', 'sleep'])
+  })
+
   test('takes extra names, and what imports export', async () => {
     const { grammar, doc } = await open('jaiva', 'tsea "lib"!')
     const files = filesOf({ '/p/lib.jiv': 'kwenza *zip() -> <~\nkwenza zap() -> <~' })
@@ -157,6 +179,10 @@ group('indenting', () => {
     [
       'jaiva',
       'if (a = 1) -> @ why\n    f("->")!\n<~ mara ->\n    g(1,\n        2)!\n    h()!\n<~\ni()!',
+    ],
+    [
+      'jaiva',
+      'nikhil (a) ->\n    sif (b;) ?> f()!\n        |> 1!\n        |> (2, 3)!\n    g()!\n<~',
     ],
     ['wal', "[$ f '\n    [-> 1]\n']\n[o-o\n    [a\n        [b]]\n    [c]]\n[d]"],
     ['brainfuck', '+[\n    -[\n        >\n    ]\n]\n.'],
@@ -196,6 +222,7 @@ group('folding', () => {
   test.each([
     ['jaiva', 'if (a = 1) ->\n  f("<~")!\n<~ mara ->\n<~', '\n  f("<~")!'],
     ['jaiva', '<~ mara ->\n  f()!\n<~', '\n  f()!'],
+    ['jaiva', 'f()!\n  |> 1!\n\n  |> 2!\n\ng()!', '\n  |> 1!\n\n  |> 2!'],
     ['wal', '[o-o\n  [a]\n  [b]]', '\n  [a]\n  [b]'],
     ['amethyst', 'if a\n  b if c\nelse\nend', '\n  b if c'],
     ['pipescript', 'loop 2\n  a\n\n  b\n\nc', '\n  a\n\n  b'],
@@ -248,6 +275,9 @@ group('going to a definition', () => {
     ['jaiva', 'my ‸f()!\n@ kwenza my f\nkwenza my f() -> <~', '/p/main:3:8'],
     ['jaiva', 'tsea "lib"!\nmaak sum <- big s‸um(1)!', '/p/lib.jiv:3:9'],
     ['jaiva', 'tsea "lib"!\n‸far()!', '/p/sub/deeper.jiv:2:9'],
+    ['jaiva', 'maak [const] on <- yebo!\nif (o‸n;) ->', '/p/main:1:14'],
+    ['jaiva', 'maak a!\nmaak a#b!\nf(‸a#b)!', '/p/main:2:6'],
+    ['jaiva', 'maak a!\nlinker(a, b)!\nf(\\‸b)!', '/p/main:2:11'],
     ['jaiva', 'tsea "l‸ib"!', '/p/lib.jiv:1:1'],
     ['wal', "[$ f '[-> 1]']\n[~ [$ ‸f]]", '/p/main:1:4'],
     ['wal', "[~> 'lib'] [~ [$ ‸i]]", '/p/lib:3:17'],

@@ -1,7 +1,7 @@
 import { Prec, type Extension, type Text } from '@codemirror/state'
 import { activateHover, closeHoverTooltips, EditorView, hasHoverTooltips } from '@codemirror/view'
 import { hoverTooltip, keymap, type Command } from '@codemirror/view'
-import { LONGEST_LINE, type CodeLine, type Extent } from './code-line'
+import { LONGEST_LINE, type CodeLine, type Extent, type IsDefined } from './code-line'
 import type { CodeText } from './code-text'
 import { entryCard } from './entry-card'
 import type { Entry, Grammar } from './grammar'
@@ -24,7 +24,7 @@ export function describe(grammar: Grammar, doc: Text, position: number): Describ
     ? grammar.line(doc.sliceString(start, Math.min(to, position + WINDOW)))
     : text.line(number)
 
-  const [found] = spelledAt(grammar, line, position - start)
+  const [found] = spelledAt(grammar, line, position - start, text.definesNear(number))
     .filter((it) => fitsPlace(it, line) || isImported(it.entry, text))
     .sort((a, b) => b.to - b.from - (a.to - a.from) || rank(b, line) - rank(a, line))
   if (!found || isHidden(found, line, text, number)) return undefined
@@ -32,12 +32,17 @@ export function describe(grammar: Grammar, doc: Text, position: number): Describ
 }
 
 /** The entries whose names cover `offset`, and cut no name of the program in two. */
-function spelledAt({ entries, help }: Grammar, line: CodeLine, offset: number): Described[] {
+function spelledAt(
+  { entries, help }: Grammar,
+  line: CodeLine,
+  offset: number,
+  isDefined: IsDefined,
+): Described[] {
   const cutsName = (at: number): boolean => {
-    const name = line.nameAt(at)
+    const name = line.nameAt(at, isDefined)
     return name !== undefined && name.from < at && at < name.to
   }
-  const name = line.nameAt(offset)
+  const name = line.nameAt(offset, isDefined)
   const word = name && offset < name.to ? line.code.slice(name.from, name.to) : ''
   const spellings = new Map(Object.entries(help.spellings ?? {}))
   return entries.flatMap((entry) => {
@@ -66,12 +71,13 @@ function rank(found: Described, line: CodeLine): number {
 /** Whether the program has a definition of its own for this name. */
 function isHidden(found: Described, line: CodeLine, text: CodeText, number: number): boolean {
   const { name, topic } = found.entry
-  if (topic.kind === 'keyword' || topic.kind === 'operator') return false
+  const word = line.code.slice(found.from, found.to)
+  if (topic.kind === 'keyword' || (topic.kind === 'operator' && word === name)) return false
   // In the place of a command, a variable's name is not meant.
   const isPlaced = topic.after !== undefined && fitsPlace(found, line)
   if (isPlaced && topic.kind === 'member') return false
   return [...text.around(number)].some(([{ definitions }]) =>
-    definitions.some((it) => it.name === name && (!isPlaced || it.kind === 'function')),
+    definitions.some((it) => it.name === word && (!isPlaced || it.kind === 'function')),
   )
 }
 
@@ -85,12 +91,9 @@ export function describeAtCursor(grammar: Grammar): Command {
     )
     // At the end of a word, that word is meant, and not the bracket or the `!` after it.
     const { number, from } = doc.lineAt(head)
+    const text = grammar.read(doc)
     const endsName =
-      grammar
-        .read(doc)
-        .line(number)
-        .nameAt(head - from)?.to ===
-      head - from
+      text.line(number).nameAt(head - from, text.definesNear(number))?.to === head - from
     const side = endsName || (behind && !ahead) ? -1 : 1
     activateHover(view, head, side, { until: (it) => it.docChanged || it.selection !== undefined })
     const entry = (side < 0 ? behind : ahead)?.entry

@@ -14,6 +14,14 @@ interface Indented {
   width: number
 }
 
+/** It opens and closes no block, so it says nothing of where the next statement goes. */
+function isMereContinuation({ isContinuation, delimiters }: CodeLine): boolean {
+  return (
+    isContinuation &&
+    delimiters.reduce((depth, it) => depth + Number(it.opens) - Number(it.closes), 0) === 0
+  )
+}
+
 /** The lines with code above line `number`, nearest first, after `head` if there is one. */
 function* above(
   context: IndentContext,
@@ -24,7 +32,8 @@ function* above(
   const { first } = text.reach(number)
   for (let at = head ? number : number - 1; at >= first; at--) {
     const line = head && at === number ? head : text.line(at)
-    if (!line.isBlank) yield { line, width: context.lineIndent(text.doc.line(at).from, -1) }
+    if (!line.isBlank && !isMereContinuation(line))
+      yield { line, width: context.lineIndent(text.doc.line(at).from, -1) }
   }
 }
 
@@ -76,7 +85,8 @@ function indentationAt(grammar: Grammar, context: IndentContext, position: numbe
   }
   // Between `{` and `}`, the closer goes to a line of its own after the new one.
   const closes = line.startsWithCloser && context.textAfterPos(position) !== ''
-  return byDelimiters(lines, closes, context.unit)
+  const width = byDelimiters(lines, closes, context.unit)
+  return width !== null && line.isContinuation ? width + context.unit : width
 }
 
 /** The first step inwards that the file takes after an opener. */
@@ -93,11 +103,12 @@ function unitOf(grammar: Grammar, doc: Text): string {
   return '    '
 }
 
-/** Whether a keystroke has made a line close a block, or undone that, as `end` becomes `endless`. */
+/** Whether a keystroke has made a line close a block or go on with a statement, or undone that, as `end` becomes `endless`. */
 function changesRole({ offside }: Help, before: CodeLine, after: CodeLine): boolean {
   return offside
     ? offside.sequel.test(after.code) && !offside.sequel.test(before.code)
-    : before.startsWithCloser !== after.startsWithCloser
+    : before.startsWithCloser !== after.startsWithCloser ||
+        before.isContinuation !== after.isContinuation
 }
 
 function reindentOnInput(grammar: Grammar): Extension {

@@ -42,7 +42,7 @@
       const grammar = own?.name ? own : new Grammar(COMMON_NAMES, { start: [] })
       const names = async (): Promise<string[]> =>
         (await debug.client.request('names', { frame: debug.frame })) ?? []
-      const completing = completion(completionSource(grammar, names))
+      const completing = completion(completionSource(grammar, names, { cannotImport: true }))
       if (isWanted) editor?.dispatch({ effects: dialect.reconfigure([look, completing]) })
     })
     return () => (isWanted = false)

@@ -6,6 +6,7 @@ import type { Runtime } from '../runtime'
 import type { Eventual } from '../../../kit/run/routine'
 import { checkIndex } from '../operators'
 import { equals, integerOf, type List, type Value } from '../values'
+import { mappingArguments } from './callbacks'
 import { builtin, type Arguments, type Entry } from './define'
 
 /** The array with `items` in place of the element that the second argument names. */
@@ -41,7 +42,10 @@ interface Pass<T> {
 const THROUGH_ARRAY = {
   hasNext: ({ args, index }: Pass<unknown>): boolean => index < args.list(0).length,
   next: ({ args, runtime, index }: Pass<unknown>): Eventual<Value> =>
-    runtime.call(args.callable(1), [itemAt(args.list(0), index)]),
+    runtime.call(
+      args.callable(1),
+      mappingArguments(args.callable(1), args.list(0), index, runtime),
+    ),
   result: <T>({ result }: Pass<T>): T => result,
 }
 
@@ -78,12 +82,16 @@ export const ARRAYS: readonly Entry[] = [
   builtin('a_shift(arr, n)', (args) => trimmed(args.list(0), args.count(1), 0)),
   builtin('a_pop(array)', (args) => trimmed(args.list(0), 0, 1)),
   builtin('a_reverse(arr)', (args) => [...arrayOf(args.list(0))].reverse()),
-  builtin('a_replace(arr, i, el)', (args) => inPlaceOf(args, [args.values[2]])),
+  builtin('a_replace(arr, i, el)', (args) => inPlaceOf(args, [args.values[2]]), { optional: 'el' }),
   builtin('a_delete(arr, i)', (args) => inPlaceOf(args, [])),
-  builtin('a_indexOf(arr, el)', (args) => {
-    const index = findIndex(args.list(0), (item) => equals(item, args.values[1]))
-    return index < 0 ? null : index
-  }),
+  builtin(
+    'a_indexOf(arr, el)',
+    (args) => {
+      const index = findIndex(args.list(0), (item) => equals(item, args.values[1]))
+      return index < 0 ? null : index
+    },
+    { optional: 'el' },
+  ),
   builtin('a_from(input, split?)', split),
   builtin('a_filter(arr, F~predicate)', (args, runtime) =>
     filter({ args, runtime, index: 0, result: [] }),

@@ -4,7 +4,7 @@ import type { Waiting } from '../../../core/host'
 import { isText } from '../../../kit/library/rope'
 import { waitFor } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
-import { matchArguments } from '../arguments'
+import { isVariadic, matchArguments } from '../arguments'
 import type { Parameter } from '../ast'
 import type { Runtime } from '../runtime'
 import {
@@ -12,13 +12,16 @@ import {
   integerOf,
   isCallable,
   isList,
+  longOf,
   mismatch,
   numberOf,
   type Argument,
   type Callable,
+  type CallContext,
   type List,
   type Signature,
   type Value,
+  type Version,
 } from '../values'
 
 export type Entry = readonly [name: string, value: Value]
@@ -28,6 +31,7 @@ export class Arguments {
   constructor(
     private readonly signature: Signature,
     readonly values: readonly Value[],
+    readonly context?: CallContext,
   ) {}
 
   /** Whether the argument is something other than `idk`. */
@@ -41,6 +45,10 @@ export class Arguments {
 
   integer(index: number): number {
     return integerOf(this.values[index]) ?? this.refuse(index, 'an integer')
+  }
+
+  long(index: number): bigint {
+    return longOf(this.values[index]) ?? this.refuse(index, 'a long')
   }
 
   count(index: number): number {
@@ -73,7 +81,8 @@ export class Arguments {
     throw mismatch(this.describe(index), wanted, this.values[index])
   }
 
-  private describe(index: number): string {
+  /** The argument as a message names it. */
+  describe(index: number): string {
     const { name, parameters } = this.signature
     const which = isVariadic(this.signature)
       ? `argument ${index + 1}`
@@ -90,16 +99,41 @@ export function waiting(
   return builtin(written, (args, runtime) => waitFor(run(args, runtime)))
 }
 
+interface Leeway {
+  /** A parameter that may be left out, though it prints without a `?`. */
+  optional?: string
+  /** See `Builtin`. */
+  takesNewName?: boolean
+}
+
 export function builtin(
   written: string,
   run: (args: Arguments, runtime: Runtime) => Eventual<Value>,
-): Entry {
+  { optional, takesNewName }: Leeway = {},
+): readonly [name: string, value: Builtin] {
   const signature = readSignature(written)
-  const value = new Builtin(signature, (given, runtime) => {
-    const values = isVariadic(signature) ? orIdk(given) : matchArguments(signature, given)
-    return run(new Arguments(signature, values), runtime)
-  })
-  return [signature.name, value]
+  const parameters = signature.parameters.map((it) =>
+    it.name === optional ? { ...it, optional: true } : it,
+  )
+  const accepted = { ...signature, parameters }
+  const call: Builtin['run'] = (given, runtime, context) => {
+    // A name with no binding comes as left out, but it has been written.
+    const supplied = takesNewName && context?.names?.[1] ? [given[0], given[1] ?? null] : given
+    const values = isVariadic(signature) ? orIdk(given) : matchArguments(accepted, supplied)
+    return run(new Arguments(signature, values, context), runtime)
+  }
+  return [signature.name, new Builtin(signature, call, takesNewName)]
+}
+
+const twins = new WeakMap<Builtin, Builtin>()
+
+/** Built-ins are made for version 2. For 7 each has one twin, which only prints differently. */
+export function inVersion<V extends Value>(value: V, version: Version): V | Builtin {
+  if (version === 2 || !(value instanceof Builtin)) return value
+  const { signature, run, takesNewName } = value
+  const twin = twins.get(value) ?? new Builtin({ ...signature, version }, run, takesNewName)
+  twins.set(value, twin)
+  return twin
 }
 
 /** A built-in that takes more or fewer arguments than its signature shows. */
@@ -118,10 +152,6 @@ function orIdk(given: readonly Argument[]): Value[] {
   return given.map((value) => value ?? null)
 }
 
-function isVariadic({ parameters }: Signature): boolean {
-  return parameters[0]?.mark === '<-'
-}
-
 function readSignature(written: string): Signature {
   const [name, list] = written.split(/[()]/)
   const parameters = Array.from(list.matchAll(/(F~|<-|)(\w+)(\?)?/g), (match) => ({
@@ -129,5 +159,5 @@ function readSignature(written: string): Signature {
     name: match[2],
     optional: match[3] !== undefined,
   }))
-  return { name, parameters }
+  return { name, parameters, version: 2 }
 }

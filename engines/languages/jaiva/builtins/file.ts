@@ -9,7 +9,7 @@ import { arrayOf, itemAt } from '../../../kit/library/vector'
 import { decodeText } from '../../../kit/syntax/text-file'
 import type { Runtime } from '../runtime'
 import { integerOf, isList, print, type List, type Value } from '../values'
-import { builtin, waiting, type Arguments, type Entry } from './define'
+import { builtin, inVersion, waiting, type Arguments, type Entry } from './define'
 
 /** What `perms` takes for each flag, beside its position. */
 const FLAG_NAMES: readonly Value[][] = [
@@ -23,6 +23,11 @@ function programFolder({ sites: { main }, host }: Runtime): string {
   return main.kind === 'file' ? dirname(main.path) : host.cwd
 }
 
+/** The first argument, as a path from the program's folder. */
+export function pathOf(args: Arguments, runtime: Runtime): string {
+  return resolve(programFolder(runtime), args.string(0))
+}
+
 function* recordOf(path: string, text: string, host: Host): Waiting<List> {
   const info = yield* host.perform({ kind: 'stat', path })
   const lines = text.split(/\r\n?|\n/)
@@ -33,7 +38,7 @@ function* recordOf(path: string, text: string, host: Host): Waiting<List> {
 
 function* readRecord(args: Arguments, runtime: Runtime): Waiting<List> {
   const { host } = runtime
-  const path = resolve(programFolder(runtime), args.string(0))
+  const path = pathOf(args, runtime)
   const { text } = decodeText(yield* host.perform({ kind: 'readFile', path }))
   return yield* recordOf(path, text, host)
 }
@@ -48,7 +53,7 @@ function contentOf(args: Arguments): string {
 
 function* createFile(args: Arguments, runtime: Runtime): Waiting<boolean> {
   const { host } = runtime
-  const path = resolve(programFolder(runtime), args.string(0))
+  const path = pathOf(args, runtime)
   const data = new TextEncoder().encode(contentOf(args))
   const granted = FLAG_MODES.filter((_, flag) => !args.has(flag + 2) || args.boolean(flag + 2))
   try {
@@ -67,22 +72,30 @@ function fieldOf(args: Arguments, field: number): Value {
   return record.length === 4 ? itemAt(record, field) : args.refuse(0, 'a file record')
 }
 
-function permissionsOf(args: Arguments): Value {
+function permissionsOf(args: Arguments, { version }: Runtime): Value {
   const flags = fieldOf(args, 3)
   if (!isList(flags) || flags.length !== 3) return args.refuse(0, 'a file record')
   const [, perms] = builtin('perms(perm?)', ({ values: [choice] }) => {
     if (choice === null) return flags
+    if (isText(choice) && choice.length === 3) {
+      return FLAG_NAMES.every(
+        ([letter], at) => (choice.charAt(at) === letter) === itemAt(flags, at),
+      )
+    }
     const index =
       integerOf(choice) ?? FLAG_NAMES.findIndex((names) => names.includes(unroped(choice)))
     if (index >= 0 && index < flags.length) return itemAt(flags, index)
     throw new ProgramError('perms takes 0, 1, 2, "r", "w", "x", "read", "write" or "execute"')
   })
-  return perms
+  return inVersion(perms, version)
 }
 
 const FUNCTIONS: readonly Entry[] = [
   waiting('f_file(path)', readRecord),
   waiting('f_new(path, content, canRead?, canWrite?, canExecute?)', createFile),
+]
+
+export const FILE_QUERIES: readonly Entry[] = [
   builtin('f_nameOf(file)', (args) => fieldOf(args, 0)),
   builtin('f_dirOf(file)', (args) => fieldOf(args, 1)),
   builtin('f_contentOf(file)', (args) => fieldOf(args, 2)),
@@ -100,6 +113,7 @@ export function* fileLibrary(runtime: Runtime): Waiting<Entry[]> {
   const folder = programFolder(runtime)
   return [
     ...FUNCTIONS,
+    ...FILE_QUERIES,
     ['f_this', yield* recordOf(resolve(folder, path), text, runtime.host)],
     ['f_name', basename(path)],
     ['f_dir', folder],

@@ -1,6 +1,8 @@
 import { ProgramError } from '../../../core/errors'
 import { quote } from '../../../kit/scopes/inspect'
-import { real } from '../values'
+import { MAX_LONG } from '../longs'
+import type { Runtime } from '../runtime'
+import { real, type Value } from '../values'
 import { builtin, type Entry } from './define'
 
 const FIELDS = ['yyyy', 'MM', 'dd', 'HH', 'mm', 'ss', 'SSS']
@@ -63,17 +65,23 @@ function inZone(clock: number, zone: string): number {
   return clock - (offsets.find((offset) => offsetAt(clock - offset) === offset) ?? offsets[0])
 }
 
+function timeValue(milliseconds: number, { version }: Runtime): Value {
+  return version === 7 ? BigInt(Math.floor(milliseconds)) : real(milliseconds)
+}
+
+export const MAX_TIME: Entry = ['t_maxTime', MAX_LONG]
+
 export const TIME: readonly Entry[] = [
-  builtin('t_now()', (_args, { host }) => real(host.now())),
+  builtin('t_now()', (_args, runtime) => timeValue(runtime.host.now(), runtime)),
   builtin('t_msToSec(milliseconds)', (args) => real(args.number(0) / 1000)),
-  builtin('t_parseDate(dateString, format?, timezone?)', (args) => {
+  builtin('t_parseDate(dateString, format?, timezone?)', (args, runtime) => {
     const text = args.string(0)
     const format = args.has(1) ? args.string(1) : ISO_FORMAT
     const clock = readClock(text, format)
     if (clock === undefined) {
       throw new ProgramError(`${quote(text)} is not a date of the form ${quote(format)}`)
     }
-    return real(args.has(2) ? inZone(clock, args.string(2)) : clock)
+    return timeValue(args.has(2) ? inZone(clock, args.string(2)) : clock, runtime)
   }),
 ]
 
