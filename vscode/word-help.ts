@@ -37,10 +37,10 @@ export async function completionsAt(
   const { state, pos, rangeOf } = placeIn(document, position)
   const found =
     grammar && (await completionSource(grammar)(new CompletionContext(state, pos, true)))
-  return found?.options.map(({ label, type = '', detail }) => {
+  return found?.options.map(({ label, type = '', detail = '' }) => {
     const entry = grammar?.entries.find(
       ({ name, form, topic }) =>
-        name === label && topic.kind === type && form === (detail ?? label),
+        name === label && topic.kind === type && (form === detail || form === label + detail),
     )
     const documentation = entry && card(entry, document)
     return { label, kind: KINDS[type], documentation, range: rangeOf(found.from, pos) }

@@ -184,3 +184,14 @@ test('an item of a stack is watched as it comes and as it goes', async () => {
     'stack[0]: unset → 8',
   ])
 })
+
+test('watching what a closure has captured hears its writes', async () => {
+  const text = `kwenza up() -> n <- n + 1! <~ kwenza make(n) -> khutla f~() : up()! <~
+    maak next <- make(0)! maak n <- 7!
+    next()! up()! next()!`
+  const s = await debug('jaiva', text)
+  await s.breakAt({ line: 3 })
+  await s.go('continue')
+  await watch(s, 'next', 'n')
+  expect(await stops(s)).toEqual(['next.n: 0 → 1', 'next.n: 1 → 2'])
+})

@@ -121,6 +121,7 @@ test('once active, it has the commands that it declares, and help at the right p
     value = ''
     appendMarkdown = (text) => Object.assign(this, { value: this.value + text })
     appendCodeblock = this.appendMarkdown
+    appendText = this.appendMarkdown
   }
   Object.assign(require('vscode'), {
     ...{ commands: registry, debug: registry, languages: registry, workspace: registry },
@@ -139,6 +140,7 @@ test('once active, it has the commands that it declares, and help at the right p
   const [[, { provideCompletionItems }]] = registered.registerCompletionItemProvider
   const items = await provideCompletionItems(document, { line: 1, character: 13 })
   expect(items.find(({ label }) => label === 'total').range.args).toEqual([1, 11, 1, 13])
+  expect(items.find(({ label }) => label === 'm_toRad').documentation.value).toContain('jaiva/math')
 })
 
 test('its adapter steps back and forth in every language, away from the project and with no PATH', async () => {
