@@ -18,6 +18,15 @@ export function wholeNumber(text: string): number {
   throw new InvalidArgumentError('It takes a whole number, 0 or more.')
 }
 
+export function seconds(text: string): number {
+  if (/^\d*\.?\d+$/.test(text) && Number(text) > 0) return Number(text)
+  throw new InvalidArgumentError('It takes a number of seconds, more than 0.')
+}
+
+export function another(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text]
+}
+
 export function languageId(id: string): string {
   if (languageById(id)) return id
   throw new InvalidArgumentError(`The languages are ${languages.map(({ id }) => id).join(', ')}.`)

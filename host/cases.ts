@@ -82,7 +82,7 @@ function canList(folder: string): boolean {
   }
 }
 
-function readSettings(program: string, isUntrusted: boolean): CaseSettings {
+export function readSettings(program: string, isUntrusted: boolean): CaseSettings {
   const bytes = readCompanion(program, '.json', isUntrusted)
   const json = bytes?.toString().replace(/^\ufeff/, '') ?? '{}'
   const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), Settings), json)
@@ -166,7 +166,8 @@ export function runCase(program: string, defaults?: CaseDefaults): Promise<CaseR
   )
 }
 
-function judge({ status, steps, error }: RunResult, wanted: CaseSettings): string[] {
+/** The faults in how a run ended. */
+export function judge({ status, steps, error }: RunResult, wanted: CaseSettings): string[] {
   const faults: string[] = []
   const said = error && `line ${error.line}: ${error.message}`
   if (wanted.fails && !error) faults.push(`expected an error, but it ended with status ${status}`)
