@@ -3,13 +3,16 @@ import { ProgramError } from '../engines/core/errors'
 import { OptionError } from '../engines/options'
 import { version } from '../package.json'
 import type { CompileFlags } from './commands/compile'
+import type { FigureFlags } from './commands/figure'
 import { listLanguages } from './commands/languages'
 import type { RecordFlags } from './commands/record'
 import { run, type RunFlags } from './commands/run'
 import type { TestFlags } from './commands/test'
-import { languageId, wholeNumber, withLanguageFlags, withSharedFlags } from './shared-flags'
+import { another, languageId, seconds, wholeNumber } from './shared-flags'
+import { withLanguageFlags, withSharedFlags } from './shared-flags'
 import type { SharedFlags } from './shared-flags'
 import { print, tell } from './standard-streams'
+import type { ClassFlags } from './submissions/test-class'
 import { UsageError } from './usage'
 
 /** Each command gives the exit status. The larger ones are loaded only when called. */
@@ -46,9 +49,19 @@ async function main(): Promise<number> {
   withSharedFlags(program.command('test <paths...>'))
     .description('run programs against the .out files beside them')
     .option('--untrusted', "ignores the cases' own grants, and links that leave their folders")
-    .action(async (paths: string[], flags: TestFlags) => {
-      status = await (await import('./commands/test')).test(paths, flags)
+    .option('--program <file>', 'runs it on a folder of .in and .out files; repeatable', another)
+    .option('--timeout <seconds>', 'for each run of a --program (default: 5)', seconds)
+    .action(async (paths: string[], flags: TestFlags & ClassFlags) => {
+      if (flags.program) {
+        status = await (await import('./submissions/test-class')).testClass(paths, flags)
+      } else if (flags.timeout) throw new UsageError('--timeout needs --program')
+      else status = await (await import('./commands/test')).test(paths, flags)
     })
+
+  // The process that `test --program` starts for each run.
+  program.command('attempt', { hidden: true }).action(async () => {
+    await (await import('./submissions/attempt')).serveAttempt()
+  })
 
   withSharedFlags(program.command('compile <file>'))
     .description('translate a program, or show its tokens or syntax tree')
@@ -77,9 +90,15 @@ async function main(): Promise<number> {
 
   program
     .command('export <trace>')
-    .description('turn a .tape file into a page or a table')
-    .requiredOption(...OUTPUT)
-    .action(async (file: string, flags: { output: string }) => {
+    .description('turn a .tape file into a page, a table or a figure')
+    .requiredOption(OUTPUT[0], `${OUTPUT[1]}, or in .svg for a figure`)
+    .option('--step <step>', 'the step that a figure shows', wholeNumber)
+    .option('--from <step>', 'where an animated figure starts', wholeNumber)
+    .option('--to <step>', 'where it ends; before --from, it plays backwards', wholeNumber)
+    .option('--every <n>', 'shows one step in so many', wholeNumber)
+    .option('--delay <ms>', 'how long each shows', wholeNumber)
+    .addOption(choice('--theme <theme>', "a figure's colours", 'auto', 'light', 'dark'))
+    .action(async (file: string, flags: FigureFlags) => {
       status = await (await import('./commands/record')).exportFile(file, flags)
     })
 

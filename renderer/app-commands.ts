@@ -15,8 +15,10 @@ export function appCommands(app: Application): Commands {
     new: () => app.openBlank(workspace.language),
     open: async () => app.openFiles(await bridge.choose()),
     gallery: () => (shell.dialog = 'gallery'),
-    picture: () =>
-      shell.notices.attempt(() => savePicture(app), { title: 'The picture was not saved' }),
+    picture: app.stage.debug.isLoaded
+      ? () => shell.notices.attempt(() => savePicture(app), { title: 'The picture was not saved' })
+      : undefined,
+    figure: app.stage.debug.isLoaded ? () => (shell.dialog = 'figure') : undefined,
   }
   if (studio.recording) {
     const saveAs = (): unknown => (shell.dialog = 'export')
@@ -46,14 +48,6 @@ export function appCommands(app: Application): Commands {
   }
 }
 
-async function savePicture({ bridge, shell, stage }: Application): Promise<void> {
-  const { domToBlob } = await import('modern-screenshot')
-  const view = document.querySelector<HTMLElement>('main')
-  if (!view) return
-  const { backgroundColor } = getComputedStyle(document.body)
-  const features = { restoreScrollPosition: true }
-  const blob = await domToBlob(view, { scale: 2, backgroundColor, features })
-  const bytes = new Uint8Array(await blob.arrayBuffer())
-  const saved = await bridge.saveAs(`step-${stage.debug.step}.png`, bytes, false)
-  if (saved) shell.notices.tell(`Saved ${saved.path.split('/').at(-1)}.`)
+async function savePicture(app: Application): Promise<void> {
+  await (await import('./figure/save-figure')).saveFigure(app, { format: 'png' })
 }

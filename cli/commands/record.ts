@@ -21,6 +21,7 @@ import type { SharedFlags } from '../shared-flags'
 import { nameOf, readStandardInput } from '../standard-input'
 import { standardStreams, tell } from '../standard-streams'
 import { asUsage, refuseToOverwrite, STANDARD_INPUT, UsageError } from '../usage'
+import { saveFigure, wantsFigure, type FigureFlags } from './figure'
 
 export interface RecordFlags extends SharedFlags {
   output: string
@@ -67,15 +68,16 @@ export async function record(file: string, args: string[], flags: RecordFlags): 
   return ending.kind === 'failed' ? 1 : ending.kind === 'finished' ? ending.status : 0
 }
 
-export async function exportFile(file: string, flags: { output: string }): Promise<number> {
-  const format = formatOf(flags.output)
+export async function exportFile(file: string, flags: FigureFlags): Promise<number> {
+  const format = wantsFigure(flags) ? undefined : formatOf(flags.output)
   const checkSize = (size: number): void => checkFileSize('.tape', size)
   const bytes =
     file === STANDARD_INPUT
       ? readStandardInput(checkSize)
       : asUsage(() => readBytes(file, checkSize))
   try {
-    await save(decodeTrace(bytes), format, flags.output)
+    if (format) await save(decodeTrace(bytes), format, flags.output)
+    else await saveFigure(decodeTrace(bytes), flags)
   } catch (error) {
     throw error instanceof TraceError ? new TraceError(`${nameOf(file)}: ${error.message}`) : error
   }

@@ -4,6 +4,7 @@ import type { Access, Diagram } from '../protocol/diagram'
 import type { StepInfo } from '../protocol/events'
 import { columnsOf } from './layout/columns'
 import { placeMarks } from './layout/index-marks'
+import { Placement } from './layout/placement'
 import { SceneBuilder, type MarkedArrow, type MarkedBox, type Scene } from './layout/scene'
 import { HEADER, headerOf, PADDING, RADIUS, rulesOf, SMALL_CHARACTER } from './layout/shapes'
 import type { Cell } from './layout/shapes'
@@ -16,6 +17,8 @@ import { code, LINE, SMALL, widthOfWords, words, type Type } from './text'
 
 const ORIGIN = { x: 0, y: 0 }
 const MARGIN = 4
+/** Paper cannot be scrolled. */
+const ROW_WIDTH = 680
 const NOTE: Type = { size: SMALL, colour: 'faint', align: 'middle' }
 const POINTER: Type = { size: SMALL, colour: 'nowInk', isBold: true }
 const KINDS: Record<string, Type> = {
@@ -41,7 +44,7 @@ export function dataSvg(diagram: Diagram, last?: StepInfo, theme: Theme = 'light
 export function drawData(
   steps: { diagram: Diagram; last?: StepInfo }[],
 ): (Drawing & { description: string })[] {
-  const builder = new SceneBuilder()
+  const builder = new SceneBuilder(new Placement(ROW_WIDTH))
   // It widens the frames as it learns of longer values, which would push the objects along.
   if (steps.length > 1) for (const { diagram } of steps) builder.build(diagram, undefined, false)
   const scenes = steps.map(({ diagram, last }) => builder.build(diagram, last, false))
@@ -169,8 +172,10 @@ function drawIndexes(marked: MarkedBox): Part[] {
 function drawArrow({ path: curves, start, head, access }: MarkedArrow): Part[] {
   const colour: Colour = access === 'read' ? 'info' : (access ?? 'faint')
   const weight = access === 'changed' ? 2.25 : 1.25
+  // The curves of no length are there only for the app's transitions.
+  const d = curves.replace(/C(\S+ \S+) \1 \1(?=C)/g, '')
   return [
-    path('arrow', ORIGIN, curves, { stroke: colour, weight, isDashed: access === 'read' }),
+    path('arrow', ORIGIN, d, { stroke: colour, weight, isDashed: access === 'read' }),
     arrowhead(head, head.angle, colour),
     circle('text', start, 2.75, { fill: colour }),
   ]

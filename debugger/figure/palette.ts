@@ -13,6 +13,7 @@ const PAIRS = {
   now: ['#f5a524', '#f5a524'],
   nowInk: ['#8a4b00', '#ffc25e'],
   nowWash: ['#fff3d9', '#372a13'],
+  nowMark: ['#ffe2a6', '#503a12'],
   changed: ['#06695f', '#5fdcc8'],
   changedWash: ['#d9f4ee', '#133632'],
   good: ['#1c6b35', '#7fd694'],

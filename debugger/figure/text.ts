@@ -80,9 +80,11 @@ export function codeLine(
   }
   const advance = size * ADVANCE
   const svg = runs.map(({ column, columns, text, colour, isWide }) => {
+    // A wide character is a little narrower than its two columns.
+    const slack = isWide ? 2 * advance - size : 0
     const place = {
-      x: column * advance || undefined,
-      textLength: columns > (isWide ? 2 : 1) ? columns * advance : undefined,
+      x: column * advance + slack / 2 || undefined,
+      textLength: columns > (isWide ? 2 : 1) ? columns * advance - slack : undefined,
     }
     return element('text', { ...place, ...typeAttributes({ ...type, colour }) }, escapeXml(text))
   })

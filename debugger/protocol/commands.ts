@@ -22,6 +22,7 @@ export const COMMANDS = {
   record: { label: 'Record…' },
   export: { label: 'Export…' },
   picture: { label: 'Save a Picture of This Step…' },
+  figure: { label: 'Save a Figure or an Animation…' },
   share: { label: 'Share Link…' },
   present: { label: 'Present' },
 
@@ -78,7 +79,7 @@ export const MENUS: Record<'File' | 'Debug' | 'Teach' | 'View', CommandId[][]> =
   ],
   Teach: [
     ['record', 'present'],
-    ['export', 'picture', 'share'],
+    ['export', 'picture', 'figure', 'share'],
   ],
   View: [
     ['nextTab', 'previousTab'],

@@ -4,6 +4,7 @@
   import BreakpointDialog from './BreakpointDialog.svelte'
   import CloseDialog from './CloseDialog.svelte'
   import ExportDialog from './ExportDialog.svelte'
+  import FigureDialog from './FigureDialog.svelte'
   import GalleryDialog from './GalleryDialog.svelte'
   import LanguageDialog from './LanguageDialog.svelte'
   import OptionsDialog from './OptionsDialog.svelte'
@@ -23,6 +24,7 @@
 {:else if shell.dialog === 'gallery'}<GalleryDialog {app} {onclose} />
 {:else if shell.dialog === 'options'}<OptionsDialog {workspace} {onclose} />
 {:else if shell.dialog === 'record'}<RecordDialog {app} {onclose} />
+{:else if shell.dialog === 'figure'}<FigureDialog {app} {onclose} />
 {:else if shell.dialog === 'share'}<ShareDialog {app} {onclose} />
 {:else if shell.dialog === 'export' && studio.recording}
   <ExportDialog {studio} trace={studio.recording.trace} {onclose} />

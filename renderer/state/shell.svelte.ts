@@ -7,7 +7,7 @@ import type { Recording } from './recording.svelte'
 import type { StageModel } from './stage'
 import type { ValueEditing } from './value-editing'
 
-export type DialogName = 'gallery' | 'options' | 'record' | 'export' | 'share' | 'keys'
+export type DialogName = 'gallery' | 'options' | 'record' | 'export' | 'figure' | 'share' | 'keys'
 
 /** What surrounds any stage, in the app and in an exported page alike. */
 export class Shell {

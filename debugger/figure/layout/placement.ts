@@ -40,6 +40,9 @@ export class Placement {
   /** It only grows, so that the objects do not sway with the length of a value. */
   private frameWidth = FRAME_WIDTH
 
+  /** Frames that stand side by side go on in a new row past `rowWidth`. */
+  constructor(private readonly rowWidth = Infinity) {}
+
   place(diagram: Diagram, hasBars: boolean): Page {
     const frames = this.placeFrames(diagram)
     const left = this.frameWidth + GUTTER
@@ -51,11 +54,13 @@ export class Placement {
     const isRow = objects.length === 0
     const widths = frames.map((box) => shapeOf(box, {}).width)
     if (!isRow) this.frameWidth = Math.max(this.frameWidth, ...widths)
-    let [x, y] = [0, 0]
+    let [x, y, top, bottom] = [0, 0, 0, 0]
     return frames.map((box) => {
       const shape = shapeOf(box, { minWidth: isRow ? FRAME_WIDTH : this.frameWidth })
       if (box.callsBefore && !isRow) y += CALLS_GAP
-      const placed = { box, shape, x, y: isRow && box.callsBefore ? CALLS_GAP : y }
+      if (x > 0 && x + shape.width > this.rowWidth) [x, y, top] = [0, bottom, bottom]
+      const placed = { box, shape, x, y: isRow && box.callsBefore ? top + CALLS_GAP : y }
+      bottom = Math.max(bottom, placed.y + shape.height + 2 * FRAME_GAP)
       if (isRow) [x, y] = [x + shape.width + 2 * FRAME_GAP, placed.y]
       else y += shape.height + FRAME_GAP
       return placed

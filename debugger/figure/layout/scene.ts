@@ -33,10 +33,11 @@ export interface Scene {
 
 /** Makes the scenes of one run. What has not changed is the same object, and is not redrawn. */
 export class SceneBuilder {
-  private readonly placement = new Placement()
   private known = new Map<string, { marked: MarkedBox; signature: string }>()
   private routes = { geometry: '', arrows: [] as Arrow[] }
   private arrows = new Map<string, MarkedArrow>()
+
+  constructor(private readonly placement = new Placement()) {}
 
   build(diagram: Diagram, last: StepInfo | undefined, hasBars: boolean): Scene {
     const page = this.placement.place(diagram, hasBars)
