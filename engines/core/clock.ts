@@ -61,6 +61,14 @@ export class Clock {
     return (--this.fuel < 0 || this.marks[site] !== 0) && this.attend(site)
   }
 
+  /** `tick`, but only if the debugger has no interest in the step. Gives whether it has ticked. */
+  tickUnseen(site: number): boolean {
+    if (this.fuel <= 0 || this.marks[site] !== 0) return false
+    this.fuel--
+    this.site = site
+    return true
+  }
+
   /** Steps announced so far, the one that is running or about to run included. */
   get ticks(): number {
     return this.due - this.fuel

@@ -7,7 +7,7 @@ import type { Waiting } from '../../core/host'
 import type { Span } from '../../core/source'
 import { waitFor } from './library-frames'
 import { isActivation, type Activation, type Eventual } from './routine'
-import { slotAt, Target, type Slot } from './target'
+import { slotAt, type Slot, type Target } from './target'
 
 export type Lowered<F, T> = (frame: F) => Eventual<T>
 
@@ -226,7 +226,7 @@ export function hold<F extends Activation, A, T>(
 ): Code<F, T> {
   return lowered((to) => {
     const held = slotAt<F, A>(to.temporary())
-    const rest = use(held).lower(new Target(to.instruction, to.slots, to.depth + 1))
+    const rest = use(held).lower(to.holding())
     return withOperand(code, to, (frame, value) => (held.set(frame, value), rest(frame)))
   })
 }

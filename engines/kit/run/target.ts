@@ -48,6 +48,11 @@ export class Target<F extends Activation> {
     return this.slots.temporary(this.depth)
   }
 
+  /** The same place, for code that runs while `temporary` is in use. */
+  holding(): Target<F> {
+    return new Target(this.instruction, this.slots, this.depth + 1)
+  }
+
   /** The target of an operand whose value `resume` takes, to give the value that goes here. */
   after<A>(resume: (frame: F, value: A) => unknown, holding = false): Target<F> {
     const { span, handler } = this.instruction

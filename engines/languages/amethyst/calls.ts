@@ -3,8 +3,7 @@ import { instantiate } from './values/classes'
 import { List } from './values/collections'
 import type { Codec } from './values/encoding'
 import { fault, type Raised } from './values/exceptions'
-import { Frame, type Runtime } from './runtime'
-import { Env } from './compile/scope'
+import type { Frame, Runtime } from './runtime'
 import { dictOf } from './values/sequences'
 import type { Signature } from './values/signature'
 import { Bound, Class, Closure, Instance, Native, Type, typeName } from './values/values'
@@ -22,12 +21,12 @@ export function call(
   if (callee instanceof Bound) {
     return call(runtime, callee.method, prepended(callee.self, args), keywords)
   }
-  if (callee instanceof Native) {
-    return callee.body(
+  if (callee instanceof Native)
+    return callNative(
       runtime,
-      ...(bind(runtime.codec, callee.signature, args, keywords) as Value[]),
+      callee,
+      bind(runtime.codec, callee.signature, args, keywords) as Value[],
     )
-  }
   if (callee instanceof Class) return instantiate(runtime, callee, args, keywords)
   if (callee instanceof Type && callee.convert) return call(runtime, callee.convert, args, keywords)
   const method = specialMethod(callee, '__call__')
@@ -35,19 +34,27 @@ export function call(
   throw fault('TypeError', `${typeName(callee)} cannot be called`)
 }
 
+/** A spread is slow, so the usual counts have calls of their own. */
+function callNative(runtime: Runtime, { body }: Native, args: Value[]): Eventual<Value> {
+  if (args.length === 1) return body(runtime, args[0])
+  if (args.length === 2) return body(runtime, args[0], args[1])
+  return args.length === 3 ? body(runtime, args[0], args[1], args[2]) : body(runtime, ...args)
+}
+
 /** Faster than a spread, which every call of a method would pay for. */
-function prepended(self: Value, args: Value[]): Value[] {
+export function prepended(self: Value, args: Value[]): Value[] {
   const all = new Array<Value>(args.length + 1)
   all[0] = self
   for (let i = 0; i < args.length; i++) all[i + 1] = args[i]
   return all
 }
 
-export function invoke({ code, env }: Closure, args: Value[], keywords?: Keywords): Frame {
+export function invoke(closure: Closure, args: Value[], keywords?: Keywords): Frame {
+  const { code } = closure
   const values = bind(code.runtime.codec, code.signature, args, keywords)
-  const inner = new Env(code.block, env)
-  for (let slot = 0; slot < values.length; slot++) inner.values[slot] = values[slot]
-  return code.runtime.stack.push(new Frame(code.routine, code, inner))
+  const frame = code.frames.take(closure)
+  for (let slot = 0; slot < values.length; slot++) frame.env.put(slot, values[slot])
+  return frame.start(code)
 }
 
 /** A function that a built-in was given. */

@@ -61,7 +61,7 @@ function capturedEnvs(value: Value): Env[] {
   if (!(method instanceof Closure)) return []
   const envs: Env[] = []
   for (let { env } = method; env.parent; env = env.parent) {
-    if (env.block.kind !== 'methods' && env.values.some((it) => it !== undefined)) envs.push(env)
+    if (env.block.kind !== 'methods' && [...env.entries()].length > 0) envs.push(env)
   }
   return envs
 }

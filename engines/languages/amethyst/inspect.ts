@@ -5,7 +5,7 @@ import { NO_SITE } from '../../kit/run/routine'
 import { inspectValue } from './inspect-values'
 import { Dict, List } from './values/collections'
 import type { Codec } from './values/encoding'
-import type { Frame, Runtime } from './runtime'
+import { argumentsIn, type Frame, type Runtime } from './runtime'
 import { GLOBALS, holderOf, isConstant, type Env } from './compile/scope'
 import { Instance, type Value } from './values/values'
 
@@ -107,7 +107,7 @@ export function readerOf(runtime: Runtime, name: string): () => shown.Value | un
 function argumentsOf(codec: Codec, frame: Frame, isOutline: boolean): string | undefined {
   const { subject } = frame
   if (typeof subject === 'string') return undefined
-  const values = frame.given ?? frame.envOf(subject.block).values
+  const values = frame.given ?? argumentsIn(frame.envOf(subject.block), subject)
   const show = isOutline ? showOutline : showWhole
   const textOf = (value: Value): string => show(inspectValue(codec, value))
   let isNamed = false

@@ -80,7 +80,7 @@ export function startMachine(
     ...machine,
     restore(snapshot) {
       machine.restore?.(snapshot)
-      runtime.slotCaches.clear()
+      runtime.caches.clear()
     },
   }
 }

@@ -1,17 +1,18 @@
 import type { Host } from '../../core/host'
 import { CallStack } from '../../kit/run/call-stack'
 import { Driver } from '../../kit/run/driver'
-import { Activation, IDLE, type Routine } from '../../kit/run/routine'
+import { Activation, IDLE, NO_SITE, type Routine } from '../../kit/run/routine'
 import { keepOutOfSnapshots } from '../../kit/run/state'
 import type { Clock } from '../../core/clock'
 import type { ProgramError } from '../../core/errors'
+import { events } from '../../core/events'
 import type { Sites } from '../../core/sites'
 import type { IdCounter } from './ids'
 import type { Try } from './parse/ast'
 import type { Codec } from './values/encoding'
 import { fault } from './values/exceptions'
 import { Block, Env, outward } from './compile/scope'
-import { SlotCaches } from './compile/slot-caches'
+import { Caches } from './caches'
 import type { FunctionCode, Module, Value } from './values/values'
 
 export class Frame extends Activation<Value> {
@@ -27,19 +28,33 @@ export class Frame extends Activation<Value> {
     super(routine)
     this.subject = subject
     this.env = env
-    this.given =
-      typeof subject !== 'string' && subject.keepsArguments ? env.values.slice() : undefined
+    this.given = undefined
+  }
+
+  /** Starts the call of a function, whose arguments are in place. */
+  start(code: FunctionCode): this {
+    if (code.keepsArguments) this.given = argumentsIn(this.env, code)
+    return code.runtime.stack.push(this)
+  }
+
+  /** Drops all that it knows of the call that has ended. */
+  forget(): void {
+    const { slots } = this
+    for (let index = 0; index < slots.length; index++) slots[index] = undefined
+    this.env.clear()
+    this.given = this.origin = this.expression = undefined
+    this.site = NO_SITE
   }
 
   /** Before the user changes a variable of `env`, which may be one of its parameters. */
   keepArguments(env: Env): void {
     const { subject } = this
     if (typeof subject === 'string' || subject.block !== env.block) return
-    if (this.envOf(env.block) === env) this.given ??= env.values.slice()
+    if (this.envOf(env.block) === env) this.given ??= argumentsIn(env, subject)
   }
 
   enter(block: Block): void {
-    this.env = new Env(block, this.env)
+    this.env = Env.open(block, this.env)
   }
 
   /** Only for a block that is open. */
@@ -51,8 +66,12 @@ export class Frame extends Activation<Value> {
 
   /** Ends the blocks that are open inside `block`. */
   leaveTo(block: Block): void {
-    this.env = this.envOf(block)
+    while (this.env.block !== block) this.env = this.env.close()
   }
+}
+
+export function argumentsIn(env: Env, { signature }: FunctionCode): (Value | undefined)[] {
+  return env.copy(signature.formals.length)
 }
 
 export function fileEnv(): Env {
@@ -60,6 +79,17 @@ export function fileEnv(): Env {
 }
 
 class Stack extends CallStack<Frame> {
+  override pop(): void {
+    const frame = this.top
+    super.pop()
+    const { subject } = frame
+    // A listener may still look at the frame.
+    if (typeof subject === 'string' || subject.block.isCaptured || events.calls !== undefined)
+      return
+    frame.leaveTo(subject.block)
+    subject.frames.keep(frame)
+  }
+
   protected override overflow(): ProgramError {
     return fault('RecursionError', super.overflow().message)
   }
@@ -81,7 +111,7 @@ export class Runtime {
   readonly endedInEval = new Map<Block, Set<string>>()
   /** Those of classes and of `import all`. They gain slots, so every snapshot must see them. */
   readonly growingBlocks = new Set<Block>()
-  readonly slotCaches = new SlotCaches()
+  readonly caches = new Caches()
   /** The `OK` sections that have yet to start. */
   closing: Routine<Frame, Value>[] = []
   /** Set once `exit()` has been called. */
@@ -92,7 +122,7 @@ export class Runtime {
   constructor(
     readonly sites: Sites,
     readonly host: Host,
-    clock: Clock,
+    readonly clock: Clock,
     readonly codec: Codec,
     readonly ids: IdCounter,
   ) {

@@ -13,7 +13,7 @@ import { brief, needString, printed, represented } from '../values/printing'
 import { lengthOf, withItems } from '../values/sequences'
 import { Complex, Float, Instance, Type, typeName, type Int, type Value } from '../values/values'
 import { updateWith } from './dicts'
-import { functions, need } from './native'
+import { functions, native, need } from './native'
 
 const DIGITS = '\\d+(?:_\\d+)*'
 const UNSIGNED = `(?:(?:${DIGITS}(?:\\.(?:${DIGITS})?)?|\\.${DIGITS})(?:e[-+]?${DIGITS})?|inf(?:inity)?|nan)`
@@ -135,6 +135,8 @@ function isInstance(value: Value, types: Value): boolean {
   return typeOf(value).descendsFrom(need(Type, 'a type', types))
 }
 
+export const LEN = native('len(x)', (_, x) => lengthOf(x))
+
 const TYPE_FUNCTIONS = functions({
   'type(x)': (_, x) => typeOf(x),
   'isinstance(x, t)': (_, x, types) => isInstance(x, types),
@@ -145,7 +147,6 @@ const TYPE_FUNCTIONS = functions({
   },
   'repr(x)': ({ codec }, x) => represented(codec, x),
   'format(x, spec?)': ({ codec }, x, spec = '') => formatted(codec, x, needString(spec)),
-  'len(x)': (_, x) => lengthOf(x),
   'chr(n)': ({ codec }, n) => {
     const code = needCount(n)
     if (isCharacter(code) && codec.fits(String.fromCodePoint(code)))

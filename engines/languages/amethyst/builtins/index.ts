@@ -9,7 +9,7 @@ import { needString } from '../values/printing'
 import type { Runtime } from '../runtime'
 import { Float, Module, type Value } from '../values/values'
 import { ARITHMETIC } from './arithmetic'
-import { CONVERTING } from './conversions'
+import { CONVERTING, LEN } from './conversions'
 import { EXIT, INPUT_OUTPUT } from './input-output'
 import { ITERATION, RANGE } from './iteration'
 import { MATH } from './math'
@@ -59,5 +59,5 @@ export function installLibrary(runtime: Runtime): void {
   ]) {
     for (const [name, value] of table) builtins.set(name, value)
   }
-  for (const native of [EVAL, EXIT, RANGE, REGEXP]) builtins.set(native.signature.name, native)
+  for (const native of [EVAL, EXIT, LEN, RANGE, REGEXP]) builtins.set(native.signature.name, native)
 }

@@ -14,7 +14,7 @@ import {
   signatureOf,
   Type,
 } from '../values/values'
-import type { Value } from '../values/values'
+import type { Native, Value } from '../values/values'
 import { ARRAY_METHODS, STRUCT_METHODS } from './arrays'
 import { DICT_METHODS } from './dicts'
 import { FILE_METHODS } from './input-output'
@@ -34,9 +34,18 @@ export function builtInMember(codec: Codec, object: Value, name: string): Value 
   const direct = methodsOf(object)?.get(name)
   if (direct) return new Bound(object, direct)
   if (!isText(object)) return property(codec, object, name)
-  const method =
-    STRING_METHODS.get(name) ?? TEXT_METHODS.get(name) ?? STRING_REGEX_METHODS.get(name)
+  const method = flatStringMethod(name)
   return method && new Bound(object.toString(), method)
+}
+
+/** What `builtInMember` binds to an array, a dict, or a string that is no rope. */
+export function builtInMethod(type: 'string' | 'array' | 'dict', name: string): Native | undefined {
+  if (type === 'string') return ROPE_METHODS.get(name) ?? flatStringMethod(name)
+  return (type === 'array' ? ARRAY_METHODS : DICT_METHODS).get(name)
+}
+
+function flatStringMethod(name: string): Native | undefined {
+  return STRING_METHODS.get(name) ?? TEXT_METHODS.get(name) ?? STRING_REGEX_METHODS.get(name)
 }
 
 function methodsOf(object: Value): Table | undefined {

@@ -11,18 +11,21 @@ import {
   plain,
 } from '../../../kit/run/code'
 import { isActivation, type Eventual } from '../../../kit/run/routine'
-import type { Assign, Declare, Place, Target, Update } from '../parse/ast'
+import { slotAt, type Target as Destination } from '../../../kit/run/target'
+import type { Assign, Declare, Expression, Place, Target, Update } from '../parse/ast'
 import { constantError, setAttribute } from '../values/attributes'
+import { List } from '../values/collections'
 import type { Codec } from '../values/encoding'
 import { compileExpression, compileOptional } from './expressions'
+import { AttributeCache } from './member-caches'
 import { attributeReader, compileHolder, itemReader } from './members'
 import { compileOperator } from './operators'
-import { Shortcut } from './operand'
+import { compileOperand, Shortcut } from './shortcut'
 import { operateInPlace } from '../values/operators'
 import type { Frame, Runtime } from '../runtime'
 import { GLOBALS, isConstant } from './scope'
 import { setItem, unpack } from '../values/sequences'
-import type { Value } from '../values/values'
+import { Instance, type Value } from '../values/values'
 import {
   compileCreate,
   compileNameStore,
@@ -54,39 +57,62 @@ function compileMember(context: Context, place: MemberPlace): Member {
   }
   const { block } = context
   const { name } = place
+  const cache = new AttributeCache(context, name)
   return {
     object,
     key: constant(null),
     get: attributeReader(context, name, place.span),
-    set: (object, _, value) => setAttribute(object, name, value, block.owner),
+    set: (object, _, value) =>
+      (object instanceof Instance && events.writes === undefined && cache.set(object, value)) ||
+      setAttribute(object, name, value, block.owner),
   }
 }
 
-function compileMemberStore(context: Context, place: MemberPlace): Store {
-  const { object, key, set } = compileMember(context, place)
-  const { codec } = context.runtime
+/** Those of the object and the key of a `Member`. */
+function shortcutsTo(context: Context, place: MemberPlace): [Shortcut, Shortcut] {
+  const key: Expression =
+    place.kind === 'index' ? place.key : { kind: 'literal', span: place.span, value: null }
+  return [new Shortcut(context, place.object), new Shortcut(context, key)]
+}
+
+/** The value needs a slot only if finding its place may call. */
+function lowerFullStore(
+  { object, key, set }: Member,
+  codec: Codec,
+  to: Destination<Frame>,
+): (frame: Frame, value: Value) => unknown {
   const [getObject, getKey] = [object.plain, key.plain]
-  if (getObject && getKey) {
-    const nearObject = new Shortcut(context, place.object)
-    const nearKey = place.kind === 'index' ? new Shortcut(context, place.key) : undefined
-    return (code) =>
-      lowered((to) => {
-        const finish = (frame: Frame, value: Value): unknown => {
-          const container = nearObject.peek(frame) ?? getObject(frame)
-          const index = nearKey ? (nearKey.peek(frame) ?? getKey(frame)) : null
-          return to.pass(set(container, index, value, codec), frame)
-        }
-        const evaluate = code.lower(to.after(finish))
-        return (frame) => {
-          const value = evaluate(frame)
-          return isActivation(value) ? value : finish(frame, value)
-        }
-      })
-  }
-  return (code) =>
-    hold(code, (value) =>
-      bindBoth(object, key, (object, key, frame) => set(object, key, value.get(frame), codec)),
-    )
+  if (getObject && getKey)
+    return (frame, value) => to.pass(set(getObject(frame), getKey(frame), value, codec), frame)
+  const held = slotAt<Frame, Value>(to.temporary())
+  const store = bindBoth(object, key, (object, key, frame) =>
+    set(object, key, held.get(frame), codec),
+  ).lower(to.holding())
+  return (frame, value) => (held.set(frame, value), store(frame))
+}
+
+function compileMemberStore(context: Context, place: MemberPlace): Store {
+  const member = compileMember(context, place)
+  const { codec } = context.runtime
+  const [nearObject, nearKey] = shortcutsTo(context, place)
+  return (code, shortcut) =>
+    lowered((to) => {
+      const inFull = lowerFullStore(member, codec, to)
+      const finish = (frame: Frame, value: Value): unknown => {
+        const container = nearObject.peek(frame)
+        const index = nearKey.peek(frame)
+        if (container === undefined || index === undefined) return inFull(frame, value)
+        const isItem = typeof index === 'number' && container instanceof List
+        if (isItem && events.writes === undefined && container.poke(index, value)) return undefined
+        return to.pass(member.set(container, index, value, codec), frame)
+      }
+      const evaluate = code.lower(to.after(finish))
+      return (frame) => {
+        const known = shortcut?.peek(frame)
+        const value = known === undefined ? evaluate(frame) : known
+        return isActivation(value) ? value : finish(frame, value)
+      }
+    })
 }
 
 function unpacking(stores: Store[]): Store {
@@ -126,10 +152,15 @@ export function compileLoopTarget(context: Context, target: Target): Store {
 }
 
 export function compileAssign(context: Context, node: Assign): FrameCode<unknown> {
-  const code = compileExpression(context, node.value)
+  const [shortcut, code] = compileOperand(context, node.value)
   const stores = node.targets.map((target) => compileStore(context, target))
-  if (stores.length === 1) return stores[0](code)
+  if (stores.length === 1) return stores[0](code, shortcut)
   return hold(code, (value) => all(stores.map((store) => store(plain(value.get)))))
+}
+
+/** No shortcut computes with an array or a dict, so to one `x += y` is `x + y`. */
+function shortcutOfUpdate(context: Context, { span, target, operator, value }: Update): Shortcut {
+  return new Shortcut(context, { kind: 'binary', span, operator, left: target, right: value })
 }
 
 export function compileUpdate(context: Context, node: Update): FrameCode<unknown> {
@@ -139,7 +170,7 @@ export function compileUpdate(context: Context, node: Update): FrameCode<unknown
   if (target.kind === 'index' || target.kind === 'attribute') {
     const operand = compileExpression(context, node.value)
     const { object, key, get, set } = compileMember(context, target)
-    return hold(all([object, key]), (location) => {
+    const inFull = hold(all([object, key]), (location) => {
       const old = calling(
         (frame: Frame) => get(location.get(frame)[0], location.get(frame)[1]),
         undefined,
@@ -148,6 +179,18 @@ export function compileUpdate(context: Context, node: Update): FrameCode<unknown
       return bind(bindBoth(old, operand, apply, undefined, span), (value, frame) =>
         set(location.get(frame)[0], location.get(frame)[1], value, codec),
       )
+    })
+    const [nearObject, nearKey] = shortcutsTo(context, target)
+    const result = shortcutOfUpdate(context, node)
+    return lowered((to) => {
+      const update = inFull.lower(to)
+      return (frame) => {
+        const value = result.peek(frame)
+        if (value === undefined) return update(frame)
+        // Both were found on the way to the value.
+        const container = nearObject.read(frame.env) as Value
+        return to.pass(set(container, nearKey.read(frame.env) as Value, value, codec), frame)
+      }
     })
   }
 
@@ -158,7 +201,7 @@ export function compileUpdate(context: Context, node: Update): FrameCode<unknown
     })
   }
   const result = compileOperator(context, span, [target, node.operator, node.value], apply)
-  return compileStore(context, target, true)(result)
+  return compileStore(context, target, true)(result, shortcutOfUpdate(context, node))
 }
 
 export function compileDeclare(

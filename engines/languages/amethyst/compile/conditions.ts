@@ -1,7 +1,6 @@
 // Conditions and comparisons.
 import { events } from '../../../core/events'
 import type { Span } from '../../../core/source'
-import { unroped } from '../../../kit/library/rope'
 import { all, bind, choose, constant, hold, lowered, map, plain } from '../../../kit/run/code'
 import { continuation } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
@@ -11,6 +10,7 @@ import { COMPARISONS, falsy, truthy } from '../values/comparison'
 import type { Value } from '../values/values'
 import { compileExpression } from './expressions'
 import { compileOperator } from './operators'
+import { Shortcut } from './shortcut'
 import type { Context, FrameCode } from './variables'
 
 /** Gives the value if the test holds. */
@@ -30,8 +30,22 @@ const thenOppose = continuation((holds: boolean, span: Span) => !decided(holds, 
 
 /** For a branch or a loop of the builder's, which reports a test that has a span. */
 export function compileTest(context: Context, node: Expression): FrameCode<boolean> {
-  const { span } = node
   if (node.kind === 'compare') return compileComparison(context, node)
+  const code = compileTruth(context, node)
+  const shortcut = new Shortcut(context, node)
+  if (shortcut.isUseless) return code
+  return lowered((to) => {
+    const inFull = code.lower(to)
+    return (frame) => {
+      const value = shortcut.peek(frame)
+      if (typeof value === 'boolean') return value
+      return value === undefined || typeof value === 'object' ? inFull(frame) : Boolean(value)
+    }
+  }, code.span)
+}
+
+function compileTruth(context: Context, node: Expression): FrameCode<boolean> {
+  const { span } = node
   if (node.kind !== 'prefix' || node.operator !== 'not')
     return withSpan(span, bind(compileExpression(context, node), truthy, context.place))
   const operand = compileExpression(context, node.operand)
@@ -54,14 +68,6 @@ export function compileComparison(
 ): FrameCode<boolean> {
   if (links.length > 1) return withSpan(span, compileChain(context, span, first, links))
   const [{ operator, operand }] = links
-  if (operator.startsWith('is') && operand.kind === 'literal') {
-    const wanted = operator === 'is'
-    return map(
-      compileExpression(context, first),
-      (value) => (unroped(value) === operand.value) === wanted,
-      span,
-    )
-  }
   return compileOperator(context, span, [first, operator, operand], COMPARISONS[operator])
 }
 

@@ -5,6 +5,7 @@ import type { Routine } from '../../../kit/run/routine'
 import { keepOutOfSnapshots } from '../../../kit/run/state'
 import type * as ast from '../parse/ast'
 import { need } from '../builtins/native'
+import { FramePool } from '../frame-pool'
 import { declareFields } from '../values/classes'
 import { HOME_CLASS } from './calls'
 import { compileOptional } from './expressions'
@@ -44,7 +45,8 @@ export function compileFunction(
   const name = isMethod ? `${block.owner?.name}.${definition.name}` : definition.name
   const keepsArguments = parameters.some((_, slot) => block.assigned.has(slot))
   const signature = new Signature(name, formals)
-  const code = { runtime, signature, block, isMethod, keepsArguments, routine }
+  const frames = new FramePool(runtime.caches)
+  const code = { runtime, signature, block, isMethod, keepsArguments, routine, frames }
   keepOutOfSnapshots(code)
   return code
 }
@@ -53,7 +55,7 @@ export function compileFunction(
 function layOutParameter(layout: Layout, { name, type, fallback }: ast.Parameter): void {
   if (!type && !fallback) return
   const slot = layout.block.slotFor(name)
-  const given = plain((frame: Frame) => frame.env.values[slot])
+  const given = plain((frame: Frame) => frame.env.at(slot))
   const isGiven = (value: Value | undefined): boolean => value !== undefined
   const value = shortCircuit(given, isGiven, compileOptional(layout, fallback)) as FrameCode
   layout.builder.run(bind(value, compileCreate(layout, name, type, true)))
@@ -73,7 +75,7 @@ function layOutMembers(layout: Layout, body: readonly ast.Statement[]): void {
     const slot = layout.block.slotFor(definition.name)
     const define = (method: Value, { env }: Frame): void => {
       if (env.types) env.types[slot] = undefined
-      env.values[slot] = method
+      env.put(slot, method)
     }
     layout.builder.run(map(compileMethod(layout, definition), define))
   }
@@ -143,7 +145,6 @@ export function layOutClass(layout: Layout, node: ast.ClassDeclaration): void {
 function layOutSections(script: ast.Script, next: () => Layout): Layout[] {
   const hoisted: ((frame: Frame) => unknown)[] = []
   const begin = (frame: Frame): void => {
-    frame.env.makeRoom()
     for (const define of hoisted) define(frame)
   }
   return [[...script.opening, ...script.body], ...script.closing].map((statements, index) => {

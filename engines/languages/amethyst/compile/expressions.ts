@@ -27,7 +27,7 @@ export function compileExpression(context: Context, node: Expression): FrameCode
     case 'literal':
       return constant(node.value)
     case 'float':
-      return constant(new Float(node.value))
+      return constant(floatLiteral(node))
     case 'imaginary':
       return constant(new Complex(0, node.value))
     case 'regex':
@@ -90,6 +90,15 @@ export function compileExpression(context: Context, node: Expression): FrameCode
     case 'conditional':
       return compileConditional(context, node)
   }
+}
+
+const floats = new WeakMap<object, Float>()
+
+/** One object for the code and the shortcut of a literal, as `is` can tell two apart. */
+export function floatLiteral(node: { value: number }): Float {
+  const float = floats.get(node) ?? new Float(node.value)
+  floats.set(node, float)
+  return float
 }
 
 /** An expression that may be left out, and is `nil` then. */

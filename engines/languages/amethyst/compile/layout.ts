@@ -65,6 +65,8 @@ interface CircuitPlan {
   advance?: Emit
   /** Each pass starts a block, and does not end it. */
   leavesBlockOpen?: boolean
+  /** Stands in for the code that ends it. */
+  endPass?: FrameCode<unknown>
 }
 
 export function layOutCircuit(layout: Layout, plan: CircuitPlan): void {
@@ -72,7 +74,8 @@ export function layOutCircuit(layout: Layout, plan: CircuitPlan): void {
   const circuit: Circuit = { isContinued: false, onward: [] }
   const advance: Emit = () => {
     plan.advance?.()
-    if (plan.leavesBlockOpen || circuit.isContinued) builder.run(closeBlocks(layout))
+    if (plan.leavesBlockOpen || circuit.isContinued)
+      builder.run(plan.endPass ?? closeBlocks(layout))
   }
   const { span, start, test } = plan
   builder.loop({ span, start, test, body: () => plan.body(circuit), advance })

@@ -1,6 +1,7 @@
 import { ABSENT, events } from '../../../core/events'
 import { lowered, map, plain } from '../../../kit/run/code'
-import { isActivation, type Activation } from '../../../kit/run/routine'
+import { isActivation, type Activation, type Instruction } from '../../../kit/run/routine'
+import type { Clock } from '../../../core/clock'
 import type { Slot } from '../../../kit/run/routine-builder'
 import type { For, Repeat, Statement, While } from '../parse/ast'
 import { compileLoopTarget } from './assignments'
@@ -16,6 +17,7 @@ import {
   type Layout,
 } from './layout'
 import type { Frame } from '../runtime'
+import type { Block } from './scope'
 import type { Cursor } from '../values/cursors'
 import type { Value } from '../values/values'
 import { namesIn, type FrameCode } from './variables'
@@ -80,6 +82,49 @@ export function takingNext(
   })
 }
 
+/** Begins and ends each pass of a loop that has one variable. */
+class Pass {
+  private readonly slot: number
+
+  constructor(
+    private readonly cursor: Slot<Frame, Cursor>,
+    private readonly block: Block,
+    private readonly name: string,
+  ) {
+    this.slot = block.slotFor(name)
+  }
+
+  begin(frame: Frame, item: Value): void {
+    frame.enter(this.block)
+    frame.env.put(this.slot, item)
+    events.writes?.assign(frame.env.id, this.name, ABSENT, item)
+  }
+
+  /**
+   * Ends a pass, and gives false to go on with the test. But if the debugger has no interest in that
+   * step, it begins the next pass itself, in the same environment, and gives true.
+   */
+  end(clock: Clock, outer: Block): FrameCode<boolean> {
+    return lowered(({ instruction }) => {
+      const head = instruction.next as Instruction<Frame>
+      // `otherwise` still leads to the test.
+      instruction.next = head.next
+      return (frame) => {
+        const { env } = frame
+        const cursor = this.cursor.get(frame)
+        const isQuiet =
+          env.block === this.block && !env.block.isCaptured && events.writes === undefined
+        if (!isQuiet || !cursor.isReady() || !clock.tickUnseen(head.site))
+          return (frame.leaveTo(outer), false)
+        frame.site = head.shownSite
+        env.renew()
+        env.put(this.slot, cursor.next() as Value)
+        return true
+      }
+    })
+  }
+}
+
 export function layOutFor(layout: Layout, { span, target, iterable, body }: For): void {
   const { builder } = layout
   const start = compileCursor(layout, iterable)
@@ -87,20 +132,20 @@ export function layOutFor(layout: Layout, { span, target, iterable, body }: For)
   const inner = innerLayout(layout, body, namesIn(target))
   const { block } = inner
   const store = compileLoopTarget(inner, target)
-  const name = target.kind === 'name' ? target.name : undefined
-  const slot = name === undefined ? 0 : block.slotFor(name)
+  const pass = target.kind === 'name' ? new Pass(cursor, block, target.name) : undefined
+  const begin = (frame: Frame, value: Value): void => {
+    if (pass) return pass.begin(frame, value)
+    frame.enter(block)
+    item.set(frame, value)
+  }
   layOutCircuit(layout, {
     span,
     leavesBlockOpen: true,
+    endPass: pass?.end(layout.runtime.clock, layout.block),
     start: map(start, (opened, frame) => cursor.set(frame, opened)),
-    test: takingNext(cursor, (frame, value) => {
-      frame.enter(block)
-      if (name === undefined) return item.set(frame, value)
-      frame.env.values[slot] = value
-      events.writes?.assign(frame.env.id, name, ABSENT, value)
-    }),
+    test: takingNext(cursor, begin),
     body(circuit) {
-      if (name === undefined) builder.run(store(plain(item.get)))
+      if (!pass) builder.run(store(plain(item.get)))
       layOutPass(inner, circuit, body)
     },
   })

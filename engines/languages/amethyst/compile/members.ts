@@ -10,10 +10,10 @@ import { getAttribute } from '../values/attributes'
 import { entryName } from '../values/changes'
 import { Dict, List } from '../values/collections'
 import { getItem, hashOf, positionIn } from '../values/sequences'
-import { Bound, Class, Instance, isStruct, Module, type Value } from '../values/values'
+import { Class, Instance, isStruct, Module, type Value } from '../values/values'
 import { compileExpression } from './expressions'
-import { Shortcut } from './operand'
-import type { SlotCache } from './slot-caches'
+import { AttributeCache } from './member-caches'
+import { Shortcut } from './shortcut'
 import { compileRead, type Context, type FrameCode } from './variables'
 
 /** `getItem`, which reports where it found the value. */
@@ -62,26 +62,17 @@ export function compileHolder(context: Context, { object }: Attribute | Index): 
   return isImplied ? plain(compileRead(context, object)) : compileExpression(context, object)
 }
 
-/**
- * Remembers the slot of the attribute in the class that it met last, which is usually the next. Its
- * value is reported at `span`, if there is one.
- */
+/** Its value is reported at `span`, if there is one. */
 export function compileAttribute(context: Context, node: Attribute, span?: Span): FrameCode {
   const { name, span: place } = node
-  const shortcut = new Shortcut(context, node.object)
   const code = compileHolder(context, node)
+  const shortcut = new Shortcut(context, node.object)
   const read = attributeReader(context, name, span)
-  const { slotCaches } = context.runtime
-  const cache: SlotCache = { shape: undefined, slot: 0 }
+  const cache = new AttributeCache(context, name)
   return lowered((to) => {
     const finish = (frame: Frame, value: Value): Eventual<Value> => {
       try {
-        const found = read(value)
-        if (value instanceof Instance && !(found instanceof Bound)) {
-          const known = value.block.slots.get(name)
-          if (known !== undefined) slotCaches.fill(cache, value.block, known)
-        }
-        return to.pass(found, frame, place, span)
+        return to.pass(read(value), frame, place, span)
       } catch (error) {
         throw placed(error, place)
       }
@@ -89,8 +80,7 @@ export function compileAttribute(context: Context, node: Attribute, span?: Span)
     const evaluate = code.lower(to.after(finish))
     return (frame) => {
       const value = shortcut.peek(frame) ?? evaluate(frame)
-      const isKnown = value instanceof Instance && value.block === cache.shape && !events.values
-      const found = isKnown ? value.values[cache.slot] : undefined
+      const found = value instanceof Instance && !events.values ? cache.get(value) : undefined
       if (found !== undefined) return found
       return isActivation(value) ? value : finish(frame, value)
     }

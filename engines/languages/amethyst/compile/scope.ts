@@ -28,6 +28,10 @@ export class Block {
   isObject: boolean
   /** The slots that compiled code may assign to. */
   readonly assigned = new Set<number>()
+  /** Its variables may outlive a run of it, as when a function or a class is written in it. */
+  isCaptured = false
+  /** One that has ended, for its next run to use again: loops would make millions. */
+  spare: Env | undefined = undefined
 
   constructor(
     readonly kind: BlockKind,
@@ -37,6 +41,9 @@ export class Block {
   ) {
     this.isOpen = kind === 'file'
     this.isObject = kind === 'class' || kind === 'object'
+    if (kind === 'block') return
+    this.isCaptured = kind !== 'def' && kind !== 'lambda'
+    for (let block = parent; block; block = block.parent) block.isCaptured = true
   }
 
   /** A plain assignment looks no further out than this. */
@@ -72,54 +79,116 @@ export class Block {
   }
 }
 
+/** How many variables an `Env` has fields for. */
+const NEAR_SLOTS = 4
+
 /** One run of a block. Its parent belongs to the block's parent. */
 export class Env implements Namespace {
   // Set in the constructor: V8 is slow to define the fields of a class that has heirs.
-  declare readonly id: number
+  declare id: number
   declare readonly block: Block
-  declare readonly parent: Env | undefined
-  /** By slot; undefined where the variable does not exist yet. */
-  declare readonly values: (Value | undefined)[]
+  declare parent: Env | undefined
   /** By slot: what a typed variable must hold. */
   declare types: (Type | undefined)[] | undefined
+  // Most calls and objects have few variables, and an array for those would double their cost.
+  declare private slot0: Value | undefined
+  declare private slot1: Value | undefined
+  declare private slot2: Value | undefined
+  declare private slot3: Value | undefined
+  declare private further: (Value | undefined)[] | undefined
 
   constructor(block: Block, parent: Env | undefined) {
     this.id = nextId()
     this.block = block
     this.parent = parent
-    // Made from one literal and kept free of holes, all these arrays have one layout in V8.
-    this.values = [undefined, undefined, undefined]
     this.types = undefined
-    this.makeRoom()
+    this.slot0 = this.slot1 = this.slot2 = this.slot3 = this.further = undefined
   }
 
-  /** Catches up with the slots that an open block has gained. */
-  makeRoom(): void {
-    while (this.values.length < this.block.slots.size) this.values.push(undefined)
+  /** Begins a run of an inner block. */
+  static open(block: Block, parent: Env): Env {
+    const env = block.spare
+    if (env === undefined) return new Env(block, parent)
+    block.spare = undefined
+    env.reopen(parent)
+    return env
+  }
+
+  /** Makes one that is clear as good as new. */
+  reopen(parent: Env): void {
+    this.id = nextId()
+    this.parent = parent
+  }
+
+  /** Ends this run of an inner block, and gives the environment around it. */
+  close(): Env {
+    const parent = this.parent as Env
+    if (this.block.isCaptured) return parent
+    this.clear()
+    this.parent = undefined
+    this.block.spare = this
+    return parent
+  }
+
+  /** `close` and `open` in one, for a block that is not captured. */
+  renew(): void {
+    this.clear()
+    this.id = nextId()
+  }
+
+  clear(): void {
+    this.slot0 = this.slot1 = this.slot2 = this.slot3 = this.types = undefined
+    const { further } = this
+    if (further) for (let index = 0; index < further.length; index++) further[index] = undefined
+  }
+
+  /** undefined if the variable does not exist yet. */
+  at(slot: number): Value | undefined {
+    if (slot < 2) return slot === 0 ? this.slot0 : this.slot1
+    if (slot < NEAR_SLOTS) return slot === 2 ? this.slot2 : this.slot3
+    return this.further?.[slot - NEAR_SLOTS]
+  }
+
+  put(slot: number, value: Value | undefined): void {
+    if (slot === 0) this.slot0 = value
+    else if (slot === 1) this.slot1 = value
+    else if (slot === 2) this.slot2 = value
+    else if (slot === 3) this.slot3 = value
+    else this.putFurther(slot - NEAR_SLOTS, value)
+  }
+
+  private putFurther(index: number, value: Value | undefined): void {
+    // Made from one literal and kept free of holes, all these arrays have one layout in V8.
+    const further = (this.further ??= [undefined, undefined, undefined, undefined])
+    while (further.length < index) further.push(undefined)
+    further[index] = value
+  }
+
+  /** What its first slots hold. */
+  copy(count: number): (Value | undefined)[] {
+    const values = new Array<Value | undefined>(count)
+    for (let slot = 0; slot < count; slot++) values[slot] = this.at(slot)
+    return values
   }
 
   get(name: string): Value | undefined {
     const slot = this.block.slots.get(name)
-    return slot === undefined ? undefined : this.values[slot]
+    return slot === undefined ? undefined : this.at(slot)
   }
 
   /** For what the debugger cannot see, or not yet. */
   set(name: string, value: Value): void {
-    const slot = this.block.slotFor(name)
-    this.makeRoom()
-    this.values[slot] = value
+    this.put(this.block.slotFor(name), value)
   }
 
   /** `set`, with a report. */
   change(name: string, value: Value): void {
-    const slot = this.block.slotFor(name)
-    this.makeRoom()
-    this.assign(slot, name, value)
+    this.assign(this.block.slotFor(name), name, value)
   }
 
   assign(slot: number, name: string, value: Value): void {
-    const before = this.values[slot]
-    this.values[slot] = value
+    const before = this.at(slot)
+    this.put(slot, value)
     if (events.writes)
       this.report(events.writes, name, before === undefined ? ABSENT : before, value)
   }
@@ -132,7 +201,7 @@ export class Env implements Namespace {
 
   *entries(): Iterable<[string, Value]> {
     for (const [name, slot] of this.block.slots) {
-      const value = this.values[slot]
+      const value = this.at(slot)
       if (value !== undefined) yield [name, value]
     }
   }
@@ -140,7 +209,14 @@ export class Env implements Namespace {
 
 /** Only for as many `hops` as there are blocks around. */
 export function outward(env: Env, hops: number): Env {
-  for (; hops > 0; hops--) env = env.parent as Env
+  if (hops === 0) return env
+  // A loop would cost more than the few hops that most variables need.
+  env = env.parent as Env
+  if (hops === 1) return env
+  env = env.parent as Env
+  if (hops === 2) return env
+  env = env.parent as Env
+  for (; hops > 3; hops--) env = env.parent as Env
   return env
 }
 

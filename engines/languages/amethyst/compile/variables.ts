@@ -11,6 +11,7 @@ import { fit, isDeclarable, needDeclarable } from '../values/classes'
 import { fault, type Raised } from '../values/exceptions'
 import type { Frame, Runtime } from '../runtime'
 import { holderOf, isConstant, outward, type Block, type Env } from './scope'
+import type { Shortcut } from './shortcut'
 import type { Type, Value } from '../values/values'
 
 /** Where an expression is being compiled. */
@@ -25,7 +26,7 @@ export interface Context {
 
 export type FrameCode<T = Value> = Code<Frame, T>
 /** Gives the code that evaluates a value, and then puts it somewhere. It compiles no more source. */
-export type Store = (value: FrameCode) => FrameCode<unknown>
+export type Store = (value: FrameCode, shortcut?: Shortcut) => FrameCode<unknown>
 type Write = (value: Value, frame: Frame) => Eventual<unknown>
 
 interface Address {
@@ -58,7 +59,7 @@ export function compileLookup(
   const builtin = runtime.builtins.get(name)
   return (env) => {
     for (const { hops, slot } of addresses) {
-      const value = outward(env, hops).values[slot]
+      const value = outward(env, hops).at(slot)
       if (value !== undefined) return value
     }
     return builtin
@@ -84,7 +85,7 @@ export function compileRead(context: Context, node: Name, span?: Span): (frame: 
     return value
   }
   return ({ env }) => {
-    const value = outward(env, hops).values[slot]
+    const value = outward(env, hops).at(slot)
     return value === undefined || events.values !== undefined ? lookFurther(env) : value
   }
 }
@@ -105,10 +106,10 @@ function compileWrite({ block }: Context, name: string, isUpdate: boolean): Writ
     for (let i = 0; i < addresses.length; i++) {
       const { hops, slot } = addresses[i]
       const env = outward(frame.env, hops)
-      if (env.values[slot] === undefined) continue
+      if (env.at(slot) === undefined) continue
       if (isFixed) throw constantError(name)
       // `+=` has changed an array in place, and the variable holds what it did.
-      if (isUpdate && typeof value === 'object' && value === env.values[slot]) return undefined
+      if (isUpdate && typeof value === 'object' && value === env.at(slot)) return undefined
       const type = env.types?.[slot]
       return type
         ? thenPut(fit(type, value), [env, slot, name, type])
@@ -123,17 +124,24 @@ export function compileNameStore(context: Context, name: string, isUpdate: boole
   const write = compileWrite(context, name, isUpdate)
   const { hops, slot } = nearestAddress(context.block, name)
   const isFixed = isConstant(name)
-  return (code) =>
+  const isOnlyAddress = !isUpdate && addressesOf(context.block, name, true).length === 1
+  return (code, shortcut) =>
     lowered((to) => {
       const finish = (frame: Frame, value: Value): unknown => to.pass(write(value, frame), frame)
       const evaluate = code.lower(to.after(finish))
       return (frame) => {
-        const value = evaluate(frame)
-        if (isActivation(value)) return value
-        const { values, types } = outward(frame.env, hops)
-        return isFixed || types || values[slot] === undefined || events.writes !== undefined
-          ? finish(frame, value)
-          : (values[slot] = value)
+        let value = shortcut?.peek(frame)
+        if (value === undefined) {
+          const given = evaluate(frame)
+          if (isActivation(given)) return given
+          value = given
+        }
+        const env = outward(frame.env, hops)
+        if (isFixed || env.types !== undefined || events.writes !== undefined)
+          return finish(frame, value)
+        return isOnlyAddress || env.at(slot) !== undefined
+          ? env.put(slot, value)
+          : finish(frame, value)
       }
     })
 }
@@ -142,7 +150,7 @@ type Typed = [env: Env, slot: number, name: string, type: Type, isParameter?: bo
 
 const thenPut = continuation((fitted: Value, [env, slot, name, type, isParameter]: Typed) => {
   ;(env.types ??= [])[slot] = type
-  if (!isParameter || fitted !== env.values[slot]) env.assign(slot, name, fitted)
+  if (!isParameter || fitted !== env.at(slot)) env.assign(slot, name, fitted)
 })
 
 /** Creates a name in the current block, whatever it meant before. A parameter may be as it should. */
@@ -157,7 +165,7 @@ export function compileCreate(
   if (!typeName) {
     return (value, { env }) => {
       if (env.types) env.types[slot] = undefined
-      if (!isParameter || value !== env.values[slot]) env.assign(slot, name, value)
+      if (!isParameter || value !== env.at(slot)) env.assign(slot, name, value)
     }
   }
   // A variable called `array` or `string` must not spoil the declarations around it.

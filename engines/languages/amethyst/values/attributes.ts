@@ -74,8 +74,7 @@ export function setAttribute(
   if (object instanceof Instance) {
     const { type } = object
     checkAccess(type, name, owner)
-    if (type.isStruct && !type.fields.some((field) => field.name === name))
-      throw noAttribute(object, name)
+    if (!mayAssign(type, name, owner)) throw noAttribute(object, name)
     return object.change(name, value)
   }
   if (object instanceof Module || (object instanceof Class && object.declaration)) {
@@ -110,11 +109,20 @@ export function constantError(name: string): Raised {
   return fault('ConstantError', `'${name}' is a constant, and has its value already`)
 }
 
-function checkAccess({ guarded }: Class, name: string, owner: ClassDeclaration | undefined): void {
+export function mayAccess({ guarded }: Class, name: string, owner?: ClassDeclaration): boolean {
   const declarers = guarded.size > 0 ? guarded.get(name) : undefined
-  if (declarers && !(owner && declarers.includes(owner))) {
-    throw fault('AttributeError', `'@${name}' is private to ${declarers[0].name}`)
-  }
+  return !declarers || (owner !== undefined && declarers.includes(owner))
+}
+
+/** A struct has only the attributes that it declares. */
+export function mayAssign(type: Class, name: string, owner?: ClassDeclaration): boolean {
+  if (!mayAccess(type, name, owner)) return false
+  return !type.isStruct || type.fields.some((field) => field.name === name)
+}
+
+function checkAccess(type: Class, name: string, owner: ClassDeclaration | undefined): void {
+  if (!mayAccess(type, name, owner))
+    throw fault('AttributeError', `'@${name}' is private to ${type.guarded.get(name)?.[0].name}`)
 }
 
 function describe(object: Value): string {

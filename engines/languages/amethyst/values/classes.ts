@@ -2,7 +2,7 @@
 import { events } from '../../../core/events'
 import { constructed, continuation } from '../../../kit/run/library-frames'
 import type { Eventual } from '../../../kit/run/routine'
-import { bind, call, invoke, type Keywords } from '../calls'
+import { bind, call, invoke, prepended, type Keywords } from '../calls'
 import { Dict, List } from './collections'
 import { EXCEPTION, fault, wrongType } from './exceptions'
 import { folding } from './folds'
@@ -47,7 +47,7 @@ export function defaultOf({ initial }: Field, self: Value): Eventual<Value> {
 function create(type: Class, given: readonly (Value | undefined)[] = []): Eventual<Instance> {
   const instance = new Instance(type)
   if (type.descendsFrom(EXCEPTION)) instance.set('message', '')
-  return fillFields(type.fields, { instance, given })
+  return type.fields.length === 0 ? instance : fillFields(type.fields, { instance, given })
 }
 
 const fillFields = folding<
@@ -70,7 +70,7 @@ const fillFields = folding<
 
 const thenInitialise = continuation(
   (instance: Instance, [runtime, method, args, keywords]: [Runtime, Value, Value[], Keywords?]) =>
-    constructed(call(runtime, method, [instance, ...args], keywords), instance),
+    constructed(call(runtime, method, prepended(instance, args), keywords), instance),
 )
 
 export function instantiate(

@@ -76,6 +76,22 @@ export class List implements Deque<Value> {
     return this.sparse ? this.sparse.at(index) : this.slots[this.head + index]
   }
 
+  /** undefined unless the index counts from the start to an item that has a slot. */
+  peek(index: number): Value | undefined {
+    const { slots } = this
+    const slot = index + this.head
+    return index >= 0 && slot < slots.length ? slots[slot] : undefined
+  }
+
+  /** Replaces an item that `peek` would find, and gives whether there is one. */
+  poke(index: number, value: Value): boolean {
+    const { slots } = this
+    const slot = index + this.head
+    if (index < 0 || slot >= slots.length) return false
+    slots[slot] = value
+    return true
+  }
+
   set(index: number, value: Value): void {
     if (this.sparse) this.sparse.set(index, value)
     else this.slots[this.head + index] = value

@@ -17,6 +17,8 @@ const FEWEST_AHEAD = 8
 export interface Cursor {
   /** Gives the next item each time, and then undefined. */
   next(): Eventual<Value | undefined>
+  /** Whether `next` is sure to give an item, at once. */
+  isReady(): boolean
 }
 
 export function cursorOver(value: Value): Cursor {
@@ -33,6 +35,10 @@ class ItemCursor implements Cursor {
   next(): Value | undefined {
     return this.index < this.items.length ? this.items.at(this.index++) : undefined
   }
+
+  isReady(): boolean {
+    return this.index < this.items.length
+  }
 }
 
 class LineCursor implements Cursor {
@@ -40,6 +46,10 @@ class LineCursor implements Cursor {
 
   next(): Eventual<Value | undefined> {
     return waitFor(this.read())
+  }
+
+  isReady(): boolean {
+    return false
   }
 
   private *read(): Waiting<string | undefined> {
@@ -73,6 +83,10 @@ class KeyCursor implements Cursor {
     return entry?.key
   }
 
+  isReady(): boolean {
+    return false
+  }
+
   private lookAhead(): void {
     const ahead: NumberedEntry[] = []
     let passed = 0
@@ -99,10 +113,14 @@ export class Range implements Cursor {
   }
 
   next(): Int | undefined {
-    const { start, stop, step } = this
-    if (step > 0 ? start >= stop : start <= stop) return undefined
+    if (!this.isReady()) return undefined
+    const { start, step } = this
     this.start = addInts(start, step)
     return start
+  }
+
+  isReady(): boolean {
+    return this.step > 0 ? this.start < this.stop : this.start > this.stop
   }
 
   toList(): List {

@@ -1,6 +1,7 @@
 import { isText, type Text } from '../../../kit/library/rope'
 import type { Eventual, Routine } from '../../../kit/run/routine'
 import { keepOutOfSnapshots } from '../../../kit/run/state'
+import type { FramePool } from '../frame-pool'
 import { nextId } from '../ids'
 import type { ClassDeclaration } from '../parse/ast'
 import { Dict, List } from './collections'
@@ -71,6 +72,7 @@ export interface FunctionCode {
   /** It may assign to a parameter, so its frames keep what they were called with. */
   keepsArguments: boolean
   routine: Routine<Frame, Value>
+  frames: FramePool
 }
 
 export class Closure {
