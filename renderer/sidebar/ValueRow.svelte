@@ -35,6 +35,12 @@
   const isOfResult = $derived(debug.point !== undefined && path[1] === RETURN_VALUE)
   const isResult = $derived(isVariable && isOfResult)
   const isOdd = $derived(isVariable && !isResult && /\s|^$/.test(variable.name))
+  const kind = $derived.by(() => {
+    const { note = '', type } = variable
+    // The note of a declared variable may name its type already.
+    const isTold = stage.shell.isPresenting || note.split(' ').includes(type)
+    return isTold ? note : `${note} ${type}`.trim()
+  })
 
   async function target(): Promise<NamedTarget | undefined> {
     const frame = debug.selectedFrame
@@ -103,9 +109,7 @@
     >
       {variable.text}
     </span>
-    <small class="clipped">
-      {[variable.note, !stage.shell.isPresenting && variable.type].filter(Boolean).join(' ')}
-    </small>
+    <small><span>{kind}</span></small>
     <IconButton
       label="Actions for {variable.name}"
       icon={Ellipsis}
@@ -192,12 +196,25 @@
     color: var(--soft);
   }
 
+  /* It gets only the room that the value leaves. Text that does not fit wraps out of sight, whole. */
   small {
-    flex: none;
-    max-width: 28%;
-    margin-left: auto;
+    display: flex;
+    flex: 1 1 0;
+    flex-wrap: wrap;
+    justify-content: end;
+    min-width: 0;
+    height: 1rem;
+    overflow: hidden;
+    font: 0.6875rem / 1rem var(--sans);
+    white-space: nowrap;
+  }
+
+  small::before {
+    content: '';
+    height: 100%;
+  }
+
+  small span {
     padding-right: 0.25rem;
-    font: 0.6875rem var(--sans);
-    text-align: end;
   }
 </style>
