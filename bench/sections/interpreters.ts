@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { CLI, ROOT, type Bench } from '../bench'
@@ -13,8 +14,6 @@ const PROGRAMS: [file: string, reference: number, share: number][] = [
   ['wal/eval-recursion.wal', 2.8, 1 / 3],
   ['awl/sieve-and-sort.awl', 3.6, 1 / 3],
   ['awl/recursive-calls.awl', 3.2, 1 / 3],
-  ['amethyst/sieve-and-matrix.ame', 1.9, 4],
-  ['amethyst/calls-and-trees.ame', 2.3, 4],
   ['pragmash/sieve-and-sort.pragmash', 2.5, 1 / 3],
   ['pragmash/eval-fibonacci.pragmash', 5.6, 1 / 3],
   ['pipescript/sieve-loops.pipescript', 3.4, 1 / 3],
@@ -29,6 +28,14 @@ const PROGRAMS: [file: string, reference: number, share: number][] = [
   ['abcr/rotate-a-queue.abcr', 3.4, 1 / 3],
   ['monkeys/nested-walks.mky', 3.1, 1 / 3],
   ['past/multiply-and-count.past', 4.2, 1 / 3],
+]
+
+/** Each has a twin in Python. The bar is for the first two; the others show that tuning carries over. */
+const AMETHYST: [file: string, mostOverPython?: number][] = [
+  ['amethyst/sieve-and-matrix.ame', 2],
+  ['amethyst/calls-and-trees.ame', 2],
+  ['amethyst/objects-and-floats.ame'],
+  ['amethyst/words-and-dicts.ame'],
 ]
 
 export const program = (name: string): string => join(ROOT, 'bench/programs', name)
@@ -58,6 +65,24 @@ export async function overCommit(
   bench.row('geometric mean', geometricMean(ratios), `× ${commit}`, most)
 }
 
+function overPython(bench: Bench): void {
+  const version = spawnSync('python3', ['--version'], { encoding: 'utf8' }).stdout?.trim()
+  if (!version)
+    return console.log('  skipped: Amethyst is measured against python3, which is missing')
+  for (const [name, most] of AMETHYST) {
+    const file = program(name)
+    const expected = readFileSync(file.replace(/ame$/, 'out'))
+    const time = (command: string, ...args: string[]): number => {
+      const { milliseconds, stdout } = timeCommand(command, args)
+      if (!stdout.equals(expected)) throw new Error(`${args.at(-1)} has the wrong output`)
+      return milliseconds
+    }
+    const pair = (): number =>
+      time(process.execPath, CLI, 'run', file) / time('python3', file.replace(/ame$/, 'py'))
+    bench.row(name, median(times(5, pair)), '× CPython', most, version)
+  }
+}
+
 export async function interpreters(bench: Bench): Promise<void> {
   const programs = PROGRAMS.filter(([name]) => bench.wants(dirname(name)))
   for (const [name, reference, share] of programs) {
@@ -67,7 +92,11 @@ export async function interpreters(bench: Bench): Promise<void> {
     bench.row(name, ours, 'yardsticks', reference * share, note)
   }
 
-  const scripts = programs.map(([name]) => name).filter((name) => dirname(name) in SCRIPTING)
+  if (bench.wants('amethyst')) overPython(bench)
+
+  const scripts = [...PROGRAMS, ...AMETHYST.slice(0, 2)]
+    .map(([name]) => name)
+    .filter((name) => bench.wants(dirname(name)) && dirname(name) in SCRIPTING)
   if (scripts.length > 0) await overCommit(bench, RELEASE, scripts, 1.1, 1.3)
 
   const brain = program('brain/nested-countdown.brn')
