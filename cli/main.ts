@@ -28,7 +28,7 @@ async function main(): Promise<number> {
     .enablePositionalOptions()
     .exitOverride()
     .helpCommand(true)
-    .argument('[file]', 'a program or a recording to open in the app')
+    .argument('[file]', 'a program, a lesson or a recording to open in the app')
     .option('--web', 'serve the web build on 127.0.0.1 in place of opening a window')
     .option('--list', 'the same as `tapedeck languages`')
     .action(async (file: string | undefined, flags: { web?: boolean; list?: boolean }) => {
@@ -79,7 +79,7 @@ async function main(): Promise<number> {
 
   const OUTPUT = ['-o, --output <file>', 'ends in .tape, .html, .csv or .md'] as const
   withSharedFlags(program.command('record <file> [args...]'))
-    .description('run a program and write its trace')
+    .description('run a program, or build a lesson from its .md file, and write its trace')
     .requiredOption(...OUTPUT)
     .option('--from <step>', 'where the recording starts', wholeNumber)
     .option('--to <step>', 'where it ends', wholeNumber)
@@ -92,6 +92,7 @@ async function main(): Promise<number> {
     .command('export <trace>')
     .description('turn a .tape file into a page, a table or a figure')
     .requiredOption(OUTPUT[0], `${OUTPUT[1]}, or in .svg for a figure`)
+    .option('--notes', 'writes the lesson as text, to a .md file')
     .option('--step <step>', 'the step that a figure shows', wholeNumber)
     .option('--from <step>', 'where an animated figure starts', wholeNumber)
     .option('--to <step>', 'where it ends; before --from, it plays backwards', wholeNumber)

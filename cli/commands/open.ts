@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { existsSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
+import { isMarkdownFile } from '../../debugger/lesson/lesson-file'
 import { isTraceFile } from '../../debugger/protocol/file-size'
 import { encodeShare } from '../../debugger/protocol/share-link'
 import { ownCode } from '../../engines/program-file'
@@ -30,7 +31,8 @@ export async function open(name: string | undefined, flags: { web?: boolean }): 
   const fragment = file === undefined ? '' : fragmentFor(file)
   const { url, server } = await serveFolder(WEB_BUILD, USUAL_PORT)
   const lead = obstacle ? `${obstacle.reason}, so Tapedeck's web build` : "Tapedeck's web build"
-  const advice = fragment === undefined ? `Drop ${file} on that page to open it.\n` : ''
+  const needed = file && isMarkdownFile(file) ? `${file} and its program` : file
+  const advice = fragment === undefined ? `Drop ${needed} on that page to open it.\n` : ''
   process.stdout.write(`${lead} is at ${url}${fragment ?? ''}\n${advice}${obstacle?.remedy ?? ''}`)
   await once(server, 'close')
   return 0
@@ -38,7 +40,7 @@ export async function open(name: string | undefined, flags: { web?: boolean }): 
 
 /** The server hands out the build alone, so a program travels in the address. */
 function fragmentFor(file: string): string | undefined {
-  if (isTraceFile(file)) return undefined
+  if (isTraceFile(file) || isMarkdownFile(file)) return undefined
   const { text, language } = ownCode(readProgram(file))
   const run = {
     options: {},

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { extname, join } from 'node:path'
+import { isMarkdownFile } from '../../debugger/lesson/lesson-file'
 import { asProgramError, diagnose } from '../../debugger/run/diagnostic'
 import type { Streams } from '../../debugger/run/free-run'
 import { Task } from '../../debugger/run/tasks'
@@ -22,6 +23,7 @@ import { nameOf, readStandardInput } from '../standard-input'
 import { standardStreams, tell } from '../standard-streams'
 import { asUsage, refuseToOverwrite, STANDARD_INPUT, UsageError } from '../usage'
 import { saveFigure, wantsFigure, type FigureFlags } from './figure'
+import { exportNotes, recordLesson, refuseToLoseNotes, withNotesOf } from './lessons'
 
 export interface RecordFlags extends SharedFlags {
   output: string
@@ -33,6 +35,7 @@ export interface RecordFlags extends SharedFlags {
 export async function record(file: string, args: string[], flags: RecordFlags): Promise<number> {
   const { output, from = 0, to } = flags
   const format = formatOf(output)
+  if (isMarkdownFile(file) && flags.lang === undefined) return recordText(file, args, flags, format)
   if (to !== undefined && to < from) throw new UsageError('--to must not be less than --from')
   const launch = launchOf(file, flags, args)
   refuseToOverwrite([file, launch.path], output)
@@ -63,12 +66,32 @@ export async function record(file: string, args: string[], flags: RecordFlags): 
   const cut = describeCut(trace)
   if (ending.kind === 'failed') reportError(ending.error, file)
   if (cut) tell(`${cut}; choose another range with --from and --to`)
-  await save(trace, format, output)
+  await save(await withNotesOf(output, trace), format, output)
   if (flags.stats) reportStats(trace.header.to, started)
   return ending.kind === 'failed' ? 1 : ending.kind === 'finished' ? ending.status : 0
 }
 
-export async function exportFile(file: string, flags: FigureFlags): Promise<number> {
+/** A lesson may well be about a program that fails, so only its own faults count. */
+async function recordText(
+  file: string,
+  args: string[],
+  flags: RecordFlags,
+  format: ExportFormat,
+): Promise<number> {
+  const started = performance.now()
+  const trace = await recordLesson(file, args, flags)
+  if (!trace) return 1
+  const cut = describeCut(trace)
+  if (cut) tell(`${cut}; choose another range with \`from\` and \`to\` in the front matter`)
+  await save(trace, format, flags.output)
+  if (flags.stats) reportStats(trace.header.to, started)
+  return 0
+}
+
+export async function exportFile(
+  file: string,
+  flags: FigureFlags & { notes?: boolean },
+): Promise<number> {
   const format = wantsFigure(flags) ? undefined : formatOf(flags.output)
   const checkSize = (size: number): void => checkFileSize('.tape', size)
   const bytes =
@@ -76,8 +99,10 @@ export async function exportFile(file: string, flags: FigureFlags): Promise<numb
       ? readStandardInput(checkSize)
       : asUsage(() => readBytes(file, checkSize))
   try {
-    if (format) await save(decodeTrace(bytes), format, flags.output)
-    else await saveFigure(decodeTrace(bytes), flags)
+    const trace = decodeTrace(bytes)
+    if (flags.notes) exportNotes(trace, flags.output)
+    else if (format) await save(trace, format, flags.output)
+    else await saveFigure(trace, flags)
   } catch (error) {
     throw error instanceof TraceError ? new TraceError(`${nameOf(file)}: ${error.message}`) : error
   }
@@ -110,6 +135,7 @@ function connect(
 }
 
 async function save(trace: Trace, format: ExportFormat, output: string): Promise<void> {
+  refuseToLoseNotes(output, trace.lesson)
   const verb = format === 'tape' ? 'embeds' : 'may show'
   for (const { kind, name } of embeddedIn(trace).filter(({ kind }) => kind !== 'input')) {
     tell(`${output} ${verb} the ${kind === 'environment' ? 'environment variable' : kind} ${name}`)

@@ -155,7 +155,9 @@ function lineKey({ frames, hasEnd }: Recorded, index: number): AnswerKey | Unans
   if (!here) return { error: 'the program has ended here' }
   const { source } = here
   for (let at = index + 1; at < frames.count; at++) {
-    const { location, step } = frames.placeAt(at)
+    const { location, step, coarse } = frames.placeAt(at)
+    // The small steps of one statement are no new round.
+    if (!coarse && isSamePlace(location, frames.placeAt(at - 1).location)) continue
     // The last frame of a run that failed stands at the error, which is no further step.
     if (location?.source !== source || (hasEnd && at === frames.count - 1)) continue
     if (location.line !== here.line || isSamePlace(location, here)) {

@@ -2,6 +2,7 @@
 import * as v from 'valibot'
 import { Bytes, Count, EditSchema, EnvSchema, Integer, OptionsSchema } from './schemas'
 import { Ordinal, RecordedSchema, type Edit } from './schemas'
+import type { Problem } from '../lesson/text/problem'
 import type { CallRows } from './call-tree'
 import { GRID_PART_SIDE, type GridPart, type VariableInfo, type WatchResult } from './picture'
 import type {
@@ -201,6 +202,12 @@ export const REQUESTS = {
     /** Asks for the value's whole text in place of its preview. */
     isWhole: v.optional(v.boolean()),
   }),
+  /** Records a lesson's text. Paths are from its folder. It cancels the one before. */
+  buildLesson: v.object({
+    lesson: Bytes,
+    files: v.array(v.object({ path: v.string(), bytes: Bytes })),
+  }),
+  cancelLesson: Nothing,
   cancelAnalysis: Nothing,
 }
 
@@ -232,6 +239,8 @@ export interface Results {
   recipe: { seed: number; input: Uint8Array; inputEnds: boolean; edits: Edit[] } | undefined
   record: Uint8Array | undefined
   compare: { departure?: number } | undefined
+  /** `missing` are the files that it looked for in vain. Without a `.tape` file, the problem says why. */
+  buildLesson: { trace?: Uint8Array; problems: Problem[]; missing: string[] } | undefined
 }
 
 export type Method = keyof typeof REQUESTS

@@ -9,6 +9,7 @@ const FRAME_MILLISECONDS = 16
 export function serve(
   world: SessionHooks['world'],
   send: (message: DebuggerMessage) => void,
+  supervise?: SessionHooks['supervise'],
 ): (message: unknown) => Promise<void> {
   let unsent: DebugState | undefined
   let resting = false
@@ -31,7 +32,7 @@ export function serve(
     }, FRAME_MILLISECONDS)
   }
 
-  const session = new Session({ world, onState })
+  const session = new Session({ world, supervise, onState })
   return async (message) => {
     const isLoad = v.is(Envelope, message) && message.method === 'load'
     if (isLoad) heard = message.id

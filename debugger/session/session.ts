@@ -34,6 +34,8 @@ import { Rerun, succession } from '../revise/rerun'
 export interface SessionHooks {
   /** Makes the world of one run. */
   world(launch: Params<'load'>): World
+  /** For the runs of lessons, which bring their own world. */
+  supervise?: World['supervise']
   onState?(state: DebugState): void
   /** Each log message as it is passed; the state holds only the latest. */
   onLog?(step: number, text: string): void
@@ -48,6 +50,7 @@ export class Session {
   private runs = 0
   /** Runs of recordings, which need no program of ours to be loaded. */
   private readonly lookBacks = new TaskQueue()
+  private readonly builds = new TaskQueue()
   private loadFailure?: Pick<DebugState, 'error' | 'isOverLimit'>
   private loading: Promise<unknown> = Promise.resolve()
   private interest: Interest = { frame: 0, firstFrame: 0, expanded: [], watches: [] }
@@ -151,6 +154,14 @@ export class Session {
         return evaluateAt(wish, this.live?.timeline.journal.world.supervise, task)
       })
     },
+    buildLesson: (wish) => {
+      this.builds.cancel()
+      return this.builds.add(new Task(true), async (task) => {
+        const { buildFromFiles } = await import('../lesson/build-from-files')
+        return buildFromFiles(wish, this.hooks.supervise, task)
+      })
+    },
+    cancelLesson: () => this.builds.cancel(),
     cancelAnalysis: () => this.whenLoaded((live) => live.cancelAnalysis()),
   }
 

@@ -77,5 +77,5 @@ function forViewing(trace: Trace): Trace {
         ? { ...ending, error: { ...ending.error, path: basename(ending.error.path) } }
         : ending,
   }
-  return { ...trace, header }
+  return { ...trace, header, lesson: { ...trace.lesson, source: undefined, unplaced: undefined } }
 }
