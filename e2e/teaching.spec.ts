@@ -119,7 +119,7 @@ test('records a range, and cuts an endless run with a notice @electron', async (
 })
 
 test('the sample lessons open from the gallery @electron', async ({ deck }) => {
-  for (const title of [/Multiplying/, /Recursion/]) {
+  for (const title of [/Multiplying/, /Wal's evaluation/]) {
     await deck.openExample('Lessons', title)
     await expect(deck.page.getByLabel('Title of the recording')).toHaveValue(title)
     await expect(deck.region('Tour')).toContainText(/Note 1 of \d/)

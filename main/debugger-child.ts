@@ -3,6 +3,7 @@ import { serve } from '../debugger/session/serve'
 import { NodeWorld } from '../host/node-world'
 import type { Ask } from '../host/permissions'
 import { watchGroups } from '../host/process-groups'
+import { supervise } from '../host/supervise'
 import type { FromChild, ToChild, Workplace } from './debugger-messages'
 
 const send = (message: FromChild): void => process.parentPort.postMessage(message)
@@ -16,12 +17,16 @@ const ask: Ask = (permission, subject) =>
     send({ kind: 'ask', id: asked, permission, subject })
   })
 
-const receive = serve(({ path, input, env: added = [] }) => {
-  const workplace = workplaces.get(path)
-  if (!workplace) throw new Error(`${path} has no working directory`)
-  const env = [...Object.entries(process.env), ...added]
-  return new NodeWorld({ ...workplace, env, allow: [], ask, input })
-}, send)
+const receive = serve(
+  ({ path, input, env: added = [] }) => {
+    const workplace = workplaces.get(path)
+    if (!workplace) throw new Error(`${path} has no working directory`)
+    const env = [...Object.entries(process.env), ...added]
+    return new NodeWorld({ ...workplace, env, allow: [], ask, input })
+  },
+  send,
+  supervise,
+)
 
 watchGroups((groups) => send({ kind: 'groups', groups }))
 

@@ -61,7 +61,7 @@ export class Files {
       defaultPath: this.lastFolder,
       properties: ['openFile', 'multiSelections'],
       filters: [
-        { name: 'Programs and recordings', extensions: [...extensions, 'tape'] },
+        { name: 'Programs, lessons and recordings', extensions: [...extensions, 'md', 'tape'] },
         { name: 'All files', extensions: ['*'] },
       ],
     })

@@ -22,6 +22,7 @@
   import LanguagePicker from './editor/LanguagePicker.svelte'
   import RepeatBanner from './editor/RepeatBanner.svelte'
   import { hintOf, isDialogOpen } from './keys'
+  import { copyText } from './page-services'
   import { ConsoleLog } from './panels/console/console-log.svelte'
   import ConsolePanel from './panels/console/ConsolePanel.svelte'
   import Stage from './Stage.svelte'
@@ -47,6 +48,7 @@
       changed(path) {
         void workspace.tabOf(path)?.noticeChange()
         expectation.noticeChange(path)
+        void studio.noticeChange(path)
       },
       failure: (cause, title) => shell.notices.fail(cause, { title }),
     }),
@@ -62,7 +64,7 @@
 
   $effect(() => {
     const paths = workspace.tabs.filter((tab) => tab.document.onDisk).map((tab) => tab.key)
-    bridge.showing(paths.concat(expectation.reading?.path ?? []), hasEdits)
+    bridge.showing(paths.concat(expectation.reading?.path ?? [], studio.watched), hasEdits)
   })
 
   $effect(() => {
@@ -86,6 +88,14 @@
     app.openFiles(await bridge.receive(files))
   }
 
+  /** The desktop app opens no addresses, so a note's link is copied for a browser. */
+  async function onclick({ target }: MouseEvent): Promise<void> {
+    const link = target instanceof Element ? target.closest('a') : null
+    if (!bridge.hasDisk || link?.target !== '_blank') return
+    await copyText(link.href)
+    shell.notices.tell(`The address ${link.href} is copied.`)
+  }
+
   /** Closing asks only if the text could not be put away. */
   function onbeforeunload(event: BeforeUnloadEvent): void {
     if (!app.prepareToClose()) event.preventDefault()
@@ -96,6 +106,7 @@
 <svelte:window
   ondragover={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
   {ondrop}
+  {onclick}
   {onbeforeunload}
   onhashchange={() => app.openLink(location.hash)}
 />

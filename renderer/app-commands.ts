@@ -25,6 +25,7 @@ export function appCommands(app: Application): Commands {
     return {
       ...common,
       export: saveAs,
+      share: () => (shell.dialog = 'share'),
       saveAs,
       save: saving(async () => (await studio.saveInPlace()) || saveAs()),
     }

@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { Task } from '../debugger/run/tasks'
-import { findDeparture } from '../debugger/trace/compare'
-import { decodeTrace } from '../debugger/trace/file'
-import { Frames } from '../debugger/trace/frames'
+import { answerKeyOf, recordedOf } from '../debugger/lesson/answer-key'
 import { languages } from '../engines/registry'
 import { runCase } from '../host/cases'
+import { build } from '../tests/helpers/lessons'
 import { examples, lessons } from './gallery'
 
 test.each(languages.map(({ id }) => id))(
@@ -22,16 +19,24 @@ test.each(languages.map(({ id }) => id))(
   },
 )
 
-test.each(lessons.map(({ file }) => file))(
-  '%s fits the engine, and its questions have answers',
-  async (file) => {
-    const bytes = new Uint8Array(readFileSync(`resources/lessons/${file}`))
-    const trace = decodeTrace(bytes)
-    const questions = trace.lesson.notes.filter(({ predict }) => predict)
-    expect(await findDeparture(bytes, new Task(false))).toBeUndefined()
-    expect(questions.length).toBeGreaterThan(0)
-    for (const { step, predict } of questions) {
-      expect(new Frames(trace).evaluate(step + 1, predict!)).toHaveProperty('text')
-    }
-  },
-)
+const built = ({ bytes, files }) =>
+  build(bytes, Object.fromEntries(files.map((it) => [it.path, Buffer.from(it.bytes).toString()])))
+
+test.each(lessons)('$name fits its program, and its questions have answers', async (lesson) => {
+  const { trace, problems } = await built(lesson)
+  expect([problems, trace.header.ending.kind]).toEqual([[], 'finished'])
+  expect([trace.lesson.title, lesson.description]).toEqual([
+    lesson.title,
+    expect.stringMatching(/\.$/),
+  ])
+  expect(trace.lesson.notes.filter(({ predict, ask }) => predict ?? ask)).not.toEqual([])
+})
+
+test("the lesson on brain's if counts the commands that the compiler writes", async () => {
+  const { trace } = await built(lessons.find(({ name }) => name === 'brain-if.md'))
+  expect(trace.header.generated.text).toContain(
+    '\n>>>+>+<<<<+<[>-]>[->>>>-<<<]>>>[-<-\n<+++>>]<[-\n',
+  )
+  const keys = trace.lesson.notes.map((note) => answerKeyOf(recordedOf(trace), note))
+  expect(keys.filter((key) => key?.kind === 'line')).toMatchObject([{ line: 5 }, { line: 9 }])
+})

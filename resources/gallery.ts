@@ -1,6 +1,6 @@
+import { basename } from 'pathe'
 import type { OptionValue } from '../engines/core/contract'
 import { languages } from '../engines/registry'
-import lessonEntries from './lessons/lessons.json'
 
 /** A program of ours that the app offers to open. */
 export interface Example {
@@ -36,22 +36,32 @@ export const examples: readonly Example[] = languages.flatMap(({ id: language })
   }),
 )
 
-/** A recording of ours with notes; `scripts/make-lessons.ts` makes them. */
-export interface SampleLesson extends Entry {
-  url: string
+/** A lesson of ours, which is built when it is opened. */
+export interface SampleLesson extends Omit<Entry, 'file'> {
+  name: string
+  bytes: Uint8Array
+  files: { path: string; bytes: Uint8Array }[]
 }
 
-const tapes = import.meta.glob<string>('./lessons/*.tape', {
+const lessonTexts = import.meta.glob<string>('./lessons/*', {
   eager: true,
-  query: '?url',
+  query: '?raw',
   import: 'default',
 })
 
-export const lessons: readonly SampleLesson[] = lessonEntries.map(
-  ({ file, title, description }) => ({
-    file,
-    title,
-    description,
-    url: tapes[`./lessons/${file}`],
-  }),
-)
+const lessonFiles = Object.entries(lessonTexts).map(([path, text]) => ({
+  path: basename(path),
+  text,
+  bytes: new TextEncoder().encode(text),
+}))
+
+/** Each gives its `description` on one line, so that listing them needs no parsing. */
+export const lessons: readonly SampleLesson[] = lessonFiles
+  .filter(({ path }) => path.endsWith('.md'))
+  .map(({ path, text, bytes }) => ({
+    name: path,
+    title: /^# (.*)/m.exec(text)?.[1] ?? path,
+    description: /^description: (.*)/m.exec(text)?.[1] ?? '',
+    bytes,
+    files: lessonFiles.map(({ path, bytes }) => ({ path, bytes })),
+  }))

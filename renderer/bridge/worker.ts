@@ -7,6 +7,7 @@ import { workerWatchdog } from './worker-watchdog'
 
 const send = (message: FromWorker): void => postMessage(message)
 const watchdog = workerWatchdog((isUnderWay) => send({ kind: 'unbounded', isUnderWay }))
-const receive = serve((launch) => new PageWorld(launch, (slice) => watched(watchdog, slice)), send)
+const supervise = <T>(slice: () => T): T => watched(watchdog, slice)
+const receive = serve((launch) => new PageWorld(launch, supervise), send, supervise)
 
 addEventListener('message', ({ data }: MessageEvent<unknown>) => void receive(data))

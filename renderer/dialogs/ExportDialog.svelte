@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte'
   import { describeOmissions, embeddedIn, type ExportFormat } from '../../debugger/trace/exports'
   import type { Trace } from '../../debugger/trace/format'
   import Dialog from '../controls/Dialog.svelte'
@@ -7,8 +8,13 @@
 
   const { studio, trace, onclose }: { studio: Studio; trace: Trace; onclose(): void } = $props()
   const notices = useNotices()
-  const FORMATS: { id: ExportFormat; label: string; help: string }[] = [
+  const FORMATS: { id: ExportFormat | 'lesson'; label: string; help: string }[] = [
     { id: 'tape', label: 'Recording (.tape)', help: 'To open, edit and debug live in Tapedeck.' },
+    {
+      id: 'lesson',
+      label: 'Lesson (Markdown)',
+      help: 'The notes as text, to keep beside the program. They survive its edits.',
+    },
     {
       id: 'html',
       label: 'Web page (.html)',
@@ -17,12 +23,16 @@
     { id: 'csv', label: 'Trace table (.csv)', help: 'A row for each step, for a spreadsheet.' },
     { id: 'md', label: 'Trace table (.md)', help: 'The same in Markdown.' },
   ]
-  let format = $state<ExportFormat>('tape')
+  let format = $state<ExportFormat | 'lesson'>(
+    untrack(() => trace.lesson.source) ? 'lesson' : 'tape',
+  )
   const embedded = $derived(embeddedIn(trace))
   const omissions = $derived(describeOmissions(trace))
 
   async function save(): Promise<void> {
-    if (await notices.attempt(() => studio.export(format), NOT_SAVED)) onclose()
+    const write = (): Promise<boolean> =>
+      format === 'lesson' ? studio.saveAsLesson() : studio.export(format)
+    if (await notices.attempt(write, NOT_SAVED)) onclose()
   }
 </script>
 

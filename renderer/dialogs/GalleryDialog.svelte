@@ -5,7 +5,6 @@
   import { languages } from '../../engines/registry'
   import { examples, lessons } from '../../resources/gallery'
   import Dialog from '../controls/Dialog.svelte'
-  import { fetchBuilt } from '../page-services'
   import type { Application } from '../state/application.svelte'
   import { fromExample } from '../state/documents'
 
@@ -21,10 +20,6 @@
   let chosen = $state(workspace.language.name)
 
   onMount(async () => void (recent = await bridge.recent()))
-
-  async function openLesson(name: string, url: string): Promise<void> {
-    studio.open(new Uint8Array(await (await fetchBuilt(url)).arrayBuffer()), name)
-  }
 
   const unsaved: Entry[] = [
     ...workspace.drafts.edited.map((key) => ({
@@ -58,7 +53,7 @@
       {
         name: 'Lessons',
         summary: 'Recorded runs with notes: take the tour, then debug them live.',
-        entries: lessons.map((it) => ({ ...it, open: () => openLesson(it.file, it.url) })),
+        entries: lessons.map((it) => ({ ...it, open: () => studio.openLesson(it) })),
       },
       ...languages.map((language) => ({
         name: language.name,

@@ -1,7 +1,9 @@
 <script lang="ts">
+  import { basename } from 'pathe'
   import { onMount, untrack } from 'svelte'
   import { GENERATED_PATH } from '../../debugger/protocol/state'
   import { encodeShare, type Shared } from '../../debugger/protocol/share-link'
+  import type { Launch } from '../../debugger/run/launch'
   import { formatCount } from '../../engines/core/limits'
   import { ownCode } from '../../engines/program-file'
   import Dialog from '../controls/Dialog.svelte'
@@ -9,15 +11,17 @@
   import type { Application } from '../state/application.svelte'
 
   const { app, onclose }: { app: Application; onclose(): void } = $props()
-  const { bridge, shell, workspace } = untrack(() => app)
+  const { bridge, shell, studio, workspace } = untrack(() => app)
   const { debug, marks } = workspace
   /** Many chat and mail programs cut longer links. */
   const LONG = 8000
   // A run that is held is not one of the text that is shared, but its input and seed still serve.
   const { isHeld } = debug
-  const { step, point } = isHeld ? { step: 0, point: undefined } : debug
-  const { env } = workspace.setup
-  const { compiled } = workspace.program.document
+  const { recording } = studio
+  const header = recording?.trace.header
+  const { step, point } = recording?.debug ?? (isHeld ? { step: 0, point: undefined } : debug)
+  const { env } = header?.recorded ?? workspace.setup
+  const { compiled } = header?.launch ?? workspace.program.document
   let shared = $state.raw<Omit<Shared, 'env'>>()
   /** By position in `env`. A value may be a secret, so none is ticked at first. */
   const ticked = $state(env.map(() => false))
@@ -28,17 +32,28 @@
   )
   const link = $derived(fragment ? address.replace(/#.*/, '') + fragment : '')
 
+  function sharedOf(launch: Launch): Omit<Shared, 'env'> {
+    const { path, options = {}, args = [], seed, edits } = launch
+    const { input = new Uint8Array(), inputEnds = false } = launch
+    const run = { options, args, input, inputEnds, seed, edits, breakpoints: [], step, point }
+    return { name: basename(path), ...ownCode(launch), ...run }
+  }
+
   onMount(async () => {
+    if (header) return void (shared = sharedOf(header.launch))
     if (!isHeld) await debug.flushEdits()
     const { launch } = workspace
-    const { options = {}, args = [], input = new Uint8Array() } = launch
-    const recipe = (await debug.client.request('recipe', {})) ?? { input, inputEnds: false }
+    const recipe = (await debug.client.request('recipe', {})) ?? {
+      inputEnds: false,
+      seed: undefined,
+      edits: undefined,
+    }
     const main = compiled ? GENERATED_PATH : launch.path
     const breakpoints = marks.breakpoints
       .filter((it) => it.path === main || it.path === GENERATED_PATH)
       .map((it) => ({ ...it, id: undefined, path: it.path === main ? '' : it.path }))
     const { name } = workspace.program
-    shared = { name, ...ownCode(launch), options, args, ...recipe, breakpoints, step, point }
+    shared = { ...sharedOf(launch), name, ...recipe, breakpoints }
     if (isHeld) shared = { ...shared, edits: undefined }
   })
 
@@ -66,6 +81,9 @@
         : 'Imported files are'} not in it. Nothing is uploaded.
     </small>
   </label>
+  {#if recording}
+    <p>The link opens a live run, without the notes. To share those, export a web page.</p>
+  {/if}
   {#if env.length > 0}
     <div class="labelled" role="group" aria-labelledby="share-variables">
       <span id="share-variables">Environment variables to include</span>

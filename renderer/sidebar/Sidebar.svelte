@@ -1,5 +1,6 @@
 <script lang="ts">
   import NoteCard from '../lesson/NoteCard.svelte'
+  import UnplacedNotes from '../lesson/UnplacedNotes.svelte'
   import { useStage } from '../state/stage'
   import Breakpoints from './Breakpoints.svelte'
   import CallStack from './CallStack.svelte'
@@ -15,6 +16,9 @@
 
 <div class="sidebar">
   {#if recording && (annotates || recording.notes.length > 0)}<NoteCard {recording} />{/if}
+  {#if recording?.unplaced.length && annotates && !shell.isPresenting}<UnplacedNotes
+      {recording}
+    />{/if}
   <aside class="card" aria-label="State">
     {#if hasVariables}<Variables />{/if}
     <CallStack grows={!hasVariables} />

@@ -1,4 +1,5 @@
 import { basename } from 'pathe'
+import { isLesson } from '../../debugger/lesson/lesson-file'
 import { messageOf, type OpenedFile } from '../../debugger/protocol/desktop'
 import { isTraceFile } from '../../debugger/protocol/file-size'
 import { decodeShare } from '../../debugger/protocol/share-link'
@@ -88,7 +89,7 @@ export class Application {
       paths.length > 0 ? this.openPaths(paths) : this.openLink(location.hash),
     )
     const asked = workspace.hasProgram || workspace.shown !== restored || studio.recording
-    if (!asked) await notices.attempt(() => studio.resume())
+    if (!asked && !studio.lessons.isBuilding) await notices.attempt(() => studio.resume())
     const remembered = workspace.tabOf(last ?? '')
     if (workspace.hasProgram) {
       const isReplaced = remembered && remembered !== workspace.program
@@ -108,17 +109,22 @@ export class Application {
     this.openFiles((await Promise.all(paths.map(read))).filter((file) => file !== undefined))
   }
 
-  /** Each gets a tab, and the first program among them is shown. A recording takes the stage. */
+  /** Each gets a tab, and the first program among them is shown. A recording or a lesson takes the stage. */
   openFiles(files: OpenedFile[]): void {
     const recording = files.find(({ path }) => isTraceFile(path))
+    const lesson = files.find(isLesson)
     const isMapOfAnother = (path: string): boolean => files.some((it) => `${it.path}.map` === path)
     const documents = files
       .filter(({ path }) => !isTraceFile(path) && !isMapOfAnother(path))
+      .filter((file) => file !== lesson)
       .map((file) => fromFile(file, this.bridge.hasDisk))
     const first = documents.find(({ setup }) => setup.language) ?? documents.at(0)
     for (const document of documents) this.workspace.add(document)
     if (first) void this.open(first)
-    if (recording) this.studio.open(recording.bytes, basename(recording.path), recording)
+    this.studio.lessons.remember(files)
+    if (lesson)
+      void this.studio.openLesson({ ...lesson, name: basename(lesson.path), file: lesson })
+    else if (recording) this.studio.open(recording.bytes, basename(recording.path), recording)
   }
 
   openBlank(language: Language): void {

@@ -579,3 +579,61 @@ describe('an edit during a run', () => {
     expect([debug.state.run, debug.change, debug.location.column]).toEqual([run, undefined, 2])
   })
 })
+
+describe('lessons', () => {
+  const PROGRAM = 'total = 0\ntotal += 2\nprint(totl)\n'
+  const LESSON = '---\nprogram: a.ame # mine\n---\n\n## Adding\n\n* at: `total += 2`\n\nOld.\n'
+  async function opened(disk) {
+    const started = await start(disk, {}, '/l/a.md')
+    await vi.waitUntil(() => !started.studio.lessons.isBuilding, { timeout: 20_000 })
+    return started
+  }
+
+  test('a lesson follows its program on disk, and keeps unsaved and unplaced notes', async () => {
+    const disk = { '/l/a.md': LESSON, '/l/a.ame': PROGRAM }
+    const { studio } = await opened(disk)
+    studio.recording.setNote({ ...studio.recording.notes[0], text: 'New.' })
+    disk['/l/a.ame'] = `x = 1\n${PROGRAM.replace('+= 2', '-= 1')}`
+    await studio.noticeChange('/l/a.ame')
+    const [{ note }] = studio.recording.unplaced
+    expect([note.text, studio.isEdited, studio.keepUnsaved()]).toEqual(['New.', true, true])
+    studio.recording.setNote({ ...note, step: 2 })
+    studio.recording.unplaced = []
+    await studio.saveInPlace()
+    expect(disk['/l/a.md']).toBe(LESSON.replace('+= 2', '-= 1').replace('Old', 'New'))
+  })
+
+  test('Debug live, mend a typo, Record: the notes come along, and Save offers the program', async () => {
+    const disk = { '/l/a.md': LESSON, '/l/a.ame': PROGRAM }
+    const { app, studio, workspace, record } = await opened(disk)
+    await studio.debugLive()
+    const mended = `x = 1\n${PROGRAM.replace('totl', 'total')}`
+    workspace.shown.edit(mended)
+    expect((await record()).notes).toMatchObject([{ step: 2, text: 'Old.' }])
+    await studio.saveInPlace()
+    await app.shell.notices.all.at(-1).action.run()
+    expect(disk).toEqual({ '/l/a.md': LESSON, '/l/a.ame': mended })
+  })
+
+  test('a lesson that is saved away from its program holds it', async () => {
+    const disk = { '/a.b': '+.' }
+    const { app, studio, home, record } = await start(disk)
+    ;(await record()).setNote({ step: 1, text: 'Prints.' })
+    for (const path of ['/a.md', '/far/a.md']) {
+      home.chosen = path
+      await studio.saveAsLesson()
+      expect(disk[path].includes('source:')).toBe(path === '/far/a.md')
+    }
+    studio.close()
+    await app.openPaths(['/far/a.md'])
+    await vi.waitUntil(() => studio.recording, { timeout: 20_000 })
+    expect(studio.recording.notes).toMatchObject([{ step: 1, text: 'Prints.' }])
+  })
+
+  test('a damaged lesson is told with its line, and its text can be edited', async () => {
+    const { app, workspace } = await opened({ '/l/a.md': `${LESSON}\n- visit: x` })
+    const [{ text, action }] = app.shell.notices.all
+    action.run()
+    expect([text.slice(0, 9), workspace.shown.name]).toEqual(['a.md:11: ', 'a.md'])
+  })
+})

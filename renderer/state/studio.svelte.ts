@@ -5,6 +5,11 @@ import type { Params } from '../../debugger/protocol/requests'
 import { describeCut, exportTrace, type ExportFormat } from '../../debugger/trace/exports'
 import { decodeTrace, encodeTrace } from '../../debugger/trace/file'
 import type { Lesson } from '../../debugger/lesson/lesson'
+import { isMarkdownFile } from '../../debugger/lesson/lesson-file'
+import { carryLesson } from '../../debugger/lesson/carry'
+import { writeLesson } from '../../debugger/lesson/text/write'
+import { workOut } from '../../debugger/lesson/work-out'
+import type { Trace } from '../../debugger/trace/format'
 import { safeRules } from '../../debugger/trace/safe-highlighting'
 import { formatCount } from '../../engines/core/limits'
 import { languageById } from '../../engines/registry'
@@ -12,10 +17,12 @@ import { fetchBuilt } from '../page-services'
 import type { Application } from './application.svelte'
 import { fromTrace } from './documents'
 import { UnsavedLessonSchema, UnsavedRecordingSchema } from './formats'
+import { LessonFiles, type LessonSource } from './lesson-files'
 import { newId } from './marks.svelte'
 import { NOT_SAVED } from './notices.svelte'
 import { Recording, type StudentHome } from './recording.svelte'
 import type { StageModel } from './stage'
+import type { Tab } from './tab.svelte'
 
 interface OpenRecording {
   /** Names it in the storage while it is unsaved. */
@@ -26,16 +33,33 @@ interface OpenRecording {
   stage: StageModel
 }
 
+/** A recording that was left for its program. The next recording of that takes over its notes. */
+interface Forerunner {
+  id: string
+  name: string
+  program: Tab
+  trace: Trace
+  file?: SavedFile
+}
+
 /** Making, annotating, saving and exporting recordings. */
 export class Studio {
   private current = $state.raw<OpenRecording>()
-  private file?: SavedFile
+  private file = $state.raw<SavedFile>()
+  /** The tab that the recording was made from. */
+  private program?: Tab
+  private forerunner?: Forerunner
+  /** The files beside a lesson that it was built from. */
+  private builtFrom = $state.raw<string[]>([])
+  readonly lessons: LessonFiles
   /** The lesson as it was saved or opened; undefined for a recording that was just made. */
   private savedLesson = $state<string>()
   /** How the live run that was started from a recording compares with it. */
   verdict = $state.raw<{ key: string; departure?: number }>()
 
-  constructor(private readonly app: Application) {}
+  constructor(private readonly app: Application) {
+    this.lessons = new LessonFiles(app)
+  }
 
   get recording(): Recording | undefined {
     return this.current?.recording
@@ -47,6 +71,12 @@ export class Studio {
 
   get isEdited(): boolean {
     return this.current !== undefined && toJson(this.current.recording.lesson) !== this.savedLesson
+  }
+
+  /** The files whose changes rebuild the lesson. */
+  get watched(): string[] {
+    const { current, file, builtFrom } = this
+    return current && file && isMarkdownFile(file.path) ? [file.path, ...builtFrom] : []
   }
 
   /** Recordings whose notes are saved nowhere else. */
@@ -69,8 +99,13 @@ export class Studio {
     if (!(await workspace.debug.flushEdits())) throw new Error('the program has a syntax error')
     const bytes = await workspace.debug.client.request('record', range)
     if (!bytes) return false
-    const recording = this.open(bytes, workspace.program.name)
+    const { program } = workspace
+    const old = this.forerunner?.program === program ? this.forerunner : undefined
+    const carried = old ? await this.carry(old.trace, decodeTrace(bytes)) : bytes
+    const recording = this.open(carried, old?.name ?? program.name, old?.file)
     recording.marks.tapeLook = workspace.marks.tapeLook
+    this.program = program
+    if (old) this.discard(old.id)
     this.savedLesson = undefined
     const cut = describeCut(recording.trace)
     const advice = 'Choose another range with From and To (--from and --to on the command line)'
@@ -88,9 +123,47 @@ export class Studio {
     this.app.shell.dialog = undefined
     void this.app.workspace.debug.client.request('move', { kind: 'pause' })
     this.file = this.app.bridge.hasDisk ? file : undefined
+    this.program = this.forerunner?.id === id ? this.forerunner.program : undefined
+    this.builtFrom = []
     this.savedLesson = toJson(recording.lesson)
     this.current = { id, name, bytes, recording, stage: this.app.shell.stageOf(recording, true) }
     return recording
+  }
+
+  async openLesson(source: LessonSource): Promise<void> {
+    const built = await this.lessons.build(source)
+    if (!built?.trace) return
+    this.open(built.trace, source.name, source.file)
+    this.builtFrom = built.paths
+  }
+
+  /** Builds the lesson again if it or its program has changed on disk, and keeps unsaved notes. */
+  async noticeChange(path: string): Promise<void> {
+    const { current, file } = this
+    if (!current || !file || !this.watched.includes(path)) return
+    const { bridge, shell } = this.app
+    const { id, name, recording } = current
+    const onDisk = await bridge.read(file.path).catch(() => undefined)
+    if (!onDisk || current !== this.current) return
+    if (path === file.path && onDisk.stamp === file.stamp) return
+    const { isEdited } = this
+    const fresh = { name, bytes: onDisk.bytes, file: onDisk }
+    if (isEdited && path === file.path) {
+      const action = { label: 'Open it', run: () => this.openLesson(fresh) }
+      return void shell.notices.tell(`${basename(path)} has changed on disk.`, action)
+    }
+    const before = toJson(recording.lesson)
+    const source = isEdited ? { name, bytes: writeLesson(recording.trace), file } : fresh
+    const built = await this.lessons.build(source)
+    if (!built?.trace || current !== this.current) return
+    if (toJson(recording.lesson) !== before) return this.noticeChange(path)
+    const { step } = recording.debug
+    const shown = recording.notes.find((it) => it.step === step)
+    this.savedLesson = before
+    const { notes, debug } = this.open(built.trace, name, source.file, id)
+    this.builtFrom = built.paths
+    if (isEdited) this.savedLesson = undefined
+    await debug.seek(shown ? (notes.find(({ text }) => text === shown.text)?.step ?? step) : step)
   }
 
   /** Opens an unsaved recording again: that one, or the one that was showing. */
@@ -98,16 +171,20 @@ export class Studio {
     const stored = this.app.storage.read(`recording:${id}`, UnsavedRecordingSchema)
     const notes = this.app.storage.read(`lesson:${id}`, UnsavedLessonSchema)
     if (!stored || !notes) return
-    const recording = this.open(stored.bytes, stored.name, undefined, id)
+    const file = this.forerunner?.id === id ? this.forerunner?.file : undefined
+    const recording = this.open(stored.bytes, stored.name, file, id)
     recording.title = notes.lesson.title
     recording.notes = notes.lesson.notes
+    recording.unplaced = notes.lesson.unplaced ?? []
     recording.marks.tapeLook = notes.lesson
     this.savedLesson = undefined
   }
 
   close(): void {
+    this.lessons.cancel()
     if (!this.current) return
     const { id, recording } = this.current
+    if (this.program) this.leaveFor(this.program, this.current, this.file)
     void recording.debug.move({ kind: 'pause' })
     if (this.keepUnsaved()) {
       const action = { label: 'Go back', run: () => this.resume(id) }
@@ -122,7 +199,7 @@ export class Studio {
     if (!this.current) return false
     const { id, name, bytes, recording } = this.current
     const { storage, shell } = this.app
-    const isNeeded = this.isEdited && recording.notes.length > 0
+    const isNeeded = this.isEdited && hasNotes(recording)
     if (!isNeeded) this.discard(id)
     else if (!storage.keys('recording:').includes(id))
       storage.write(`recording:${id}`, { name, bytes })
@@ -139,9 +216,12 @@ export class Studio {
   /** Gives false if there is no file to save to yet. */
   async saveInPlace(): Promise<boolean> {
     const { current } = this
-    if (!current || !this.file) return false
+    const { file } = this
+    if (!current || !file) return false
     const { trace } = current.recording
-    const saved = await this.app.bridge.save(this.file.path, encodeTrace(trace), this.file.stamp)
+    const saved = isMarkdownFile(file.path)
+      ? await this.lessons.save(trace, file)
+      : await this.app.bridge.save(file.path, encodeTrace(trace), file.stamp)
     if (saved) this.noteSaved(current, saved, trace.lesson)
     return true
   }
@@ -164,16 +244,31 @@ export class Studio {
     return true
   }
 
+  /** Gives false if the user chose no file. */
+  async saveAsLesson(): Promise<boolean> {
+    const { current } = this
+    if (!current) return false
+    const { name, recording } = current
+    const { trace } = recording
+    const saved = await this.lessons.saveAs(trace, `${basename(name, extname(name))}.md`)
+    if (!saved) return false
+    this.noteSaved(current, saved, trace.lesson)
+    this.app.shell.notices.tell(`Saved ${basename(saved.path)}.`)
+    return true
+  }
+
   /** Starts a real run from the recording, at the same step, and checks it against the recording. */
   async debugLive(): Promise<void> {
-    if (!this.current) return
-    const { bytes, recording } = this.current
+    const { current, file } = this
+    if (!current) return
+    const { bytes, recording } = current
     const { workspace, shell } = this.app
     const { language } = recording.trace.header.launch
     if (!languageById(language)) throw new Error(`this Tapedeck cannot run '${language}'`)
     const document = fromTrace(recording.trace)
     const { step } = recording.debug
     await this.app.open(document)
+    this.leaveFor(workspace.program, current, file)
     const { debug } = workspace
     const comparison = debug.client.request('compare', { trace: bytes })
     if (step > 0) await debug.seek(step)
@@ -186,10 +281,26 @@ export class Studio {
     }
   }
 
+  private leaveFor(program: Tab, { id, name, recording }: OpenRecording, file?: SavedFile): void {
+    if (hasNotes(recording)) this.forerunner = { id, name, program, trace: recording.trace, file }
+    else if (this.forerunner?.program === program) this.forerunner = undefined
+  }
+
+  private async carry(old: Trace, fresh: Trace): Promise<Uint8Array> {
+    const { client } = this.app.workspace.debug
+    const lesson = carryLesson(old, fresh)
+    const { notes } = await workOut({ ...fresh, lesson }, (it) => client.request('evaluateAt', it))
+    return encodeTrace({ ...fresh, lesson: { ...lesson, notes } })
+  }
+
   /** Another recording may have been opened meanwhile, and must not take this one's file. */
   private noteSaved(saved: OpenRecording, file: SavedFile, lesson: Lesson): void {
     if (saved !== this.current) return
     this.savedLesson = toJson(lesson)
     if (this.app.bridge.hasDisk) this.file = file
   }
+}
+
+function hasNotes({ notes, unplaced }: Recording): boolean {
+  return notes.length + unplaced.length > 0
 }
