@@ -28,6 +28,7 @@ export class ScopeWriter {
   private readonly assigned = new Map<number, Map<string, unknown>>()
   /** Tables that are right but for their notes, and perhaps their order. */
   private readonly sketchy = new Set<string>()
+  private readonly reshaped = new Set<string>()
   /** Without reports, each table is read at each frame. */
   private readonly isReported: boolean
 
@@ -46,20 +47,27 @@ export class ScopeWriter {
     else this.assigned.set(scope, new Map([[name, after]]))
   }
 
-  /** Brings the tables up to date, and gives whether any scope has gained or lost a variable. */
-  applyAssignments(): boolean {
-    let isReshaped = false
+  /** Whether a table has gained or lost a variable in this step, and has not been read since. */
+  get hasUnread(): boolean {
+    return this.reshaped.size > 0
+  }
+
+  /** Brings the tables up to date. */
+  applyAssignments(): void {
+    this.reshaped.clear()
     for (const [scope, variables] of this.assigned) {
+      const [open, folded] = [TABLES.open + scope, TABLES.folded + scope]
       for (const [name, after] of variables) {
-        if (this.update(TABLES.open + scope, name, after)) continue
-        if (this.update(TABLES.folded + scope, name, after)) {
-          this.sketchy.add(TABLES.folded + scope)
-          isReshaped = true
-        } else isReshaped = this.declare(TABLES.open + scope, name, after) || isReshaped
+        if (this.update(open, name, after)) continue
+        // A folded variable may open up once it is assigned.
+        const isFolded = this.update(folded, name, after)
+        const key = isFolded ? folded : open
+        if (!isFolded) this.declare(key, name, after)
+        this.sketchy.add(key)
+        this.reshaped.add(key)
       }
     }
     this.assigned.clear()
-    return isReshaped
   }
 
   forget(): void {
@@ -80,6 +88,7 @@ export class ScopeWriter {
         !key.startsWith(TABLES.unbound) &&
         this.nodes.get(key)?.length === VARIABLE_WIDTH * variables.length
       if (this.sketchy.delete(key) || !isKnown) this.write(key, variables)
+      this.reshaped.delete(key)
       entries.push(linkTo(key))
     }
     return entries
@@ -144,13 +153,10 @@ export class ScopeWriter {
     return true
   }
 
-  private declare(key: string, name: string, after: unknown): boolean {
-    const length = this.nodes.get(key)?.length
-    this.sketchy.add(key)
-    if (after === ABSENT || length === undefined || length >= VARIABLE_WIDTH * KEPT.items)
-      return true
+  private declare(key: string, name: string, after: unknown): void {
+    const length = this.nodes.get(key)?.length ?? Infinity
+    if (after === ABSENT || length >= VARIABLE_WIDTH * KEPT.items) return
     this.nodes.splice(key, length, 0, [name, '', this.values.entryOf(this.run.inspect(after))])
-    return true
   }
 }
 

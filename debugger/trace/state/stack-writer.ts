@@ -25,8 +25,9 @@ interface Written {
 
 /** Puts the call stack into nodes. It reads only the frames that a step can have changed. */
 export class StackWriter {
-  /** Outermost first. */
+  /** Outermost first. Beyond `depth` are calls that have ended, since the next may be much like them. */
   private readonly written: Written[] = []
+  private depth = 0
   /** The names of the scopes that have had a variable. */
   private readonly filled = new Set<string>()
   private hasFilledOne = false
@@ -37,7 +38,9 @@ export class StackWriter {
     private readonly scopes: ScopeWriter,
   ) {}
 
-  get keys(): string[] {
+  /** For a keyframe, which drops all other nodes. */
+  keepKeys(): string[] {
+    this.written.length = this.depth
     return this.written.map((_, index) => frameKey(index + 1))
   }
 
@@ -46,29 +49,31 @@ export class StackWriter {
     const { machine } = this.run
     const depth = machine.depth()
     const { hasStores } = scopes.values
-    const isReshaped = scopes.applyAssignments()
+    scopes.applyAssignments()
     scopes.values.applyStores()
     this.hasFilledOne = false
-    written.length = Math.min(written.length, depth)
+    this.depth = Math.min(this.depth, depth)
     let height = depth
     // A frame stands still for as long as the one that it has called is there.
     for (let isSame = false; height > 0 && (!isSame || this.hasFilledOne); height--) {
-      isSame = this.read(machine.frame(depth - height), height, depth, isReshaped)
+      isSame = this.read(machine.frame(depth - height), height, depth)
     }
     for (; hasStores && height > Math.max(0, depth - FRAME_WINDOW); height--) {
       if (!written[height - 1].showsObjects) continue
       this.nodes.splice(frameKey(height), 1, 1, [machine.frame(depth - height).detail ?? ''])
     }
+    this.depth = depth
     scopes.values.finish()
   }
 
   /** Gives whether it is surely the call that was there at the last frame. */
-  private read(frame: Frame, height: number, depth: number, isReshaped: boolean): boolean {
+  private read(frame: Frame, height: number, depth: number): boolean {
     const { id, began, name, detail = '', span } = frame
     const key = frameKey(height)
     const [old, node] = [this.written[height - 1] as Written | undefined, this.nodes.get(key)]
-    const isSame = old !== undefined && id !== undefined && old.id === id
-    const scopes = this.scopesOf(frame, height, isSame && !isReshaped ? old.scopes : [])
+    const wasOpen = old !== undefined && height <= this.depth
+    const isSame = wasOpen && id !== undefined && old.id === id
+    const scopes = this.scopesOf(frame, height, id === undefined ? [] : (old?.scopes ?? []))
     // The innermost frame's place is that of the step.
     let place = node?.[3] ?? ''
     if (height < depth) {
@@ -82,7 +87,7 @@ export class StackWriter {
     this.written[height - 1] = { id, showsObjects, scopes }
     this.nodes.set(key, entries)
     // Frames without numbers are loops, which are left before they are entered again.
-    return isSame || (old !== undefined && scopes.length === 0 && node?.[0] === name)
+    return isSame || (wasOpen && scopes.length === 0 && node?.[0] === name)
   }
 
   /** What lies beyond a scope that is as it was is as it was too. */
@@ -103,7 +108,8 @@ export class StackWriter {
         entries[1][1] !== TABLES.unbound &&
         old?.length === entries.length &&
         old.every((it, at) => it === entries[at])
-      if (isAsItWas && !this.hasFilledOne) return [...found, ...before.slice(at)]
+      if (isAsItWas && !this.hasFilledOne && !this.scopes.hasUnread)
+        return [...found, ...before.slice(at)]
       found.push(entries)
     }
     return found

@@ -42,7 +42,7 @@ export class StateWriter implements WriteListener {
   }
 
   keyframe(): [string, Node][] {
-    const nodes = this.nodes.keyframe([...this.stack.keys, ...this.views.keys])
+    const nodes = this.nodes.keyframe([...this.stack.keepKeys(), ...this.views.keys])
     this.scopes.forget()
     return nodes
   }

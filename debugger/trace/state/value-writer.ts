@@ -106,7 +106,10 @@ export class ValueWriter {
     if (key !== undefined && node) {
       // A list that a built-in is still filling is on show, but no step reports its growth.
       if (node.length === 0 || hasSize(node, size)) return linkTo(key)
-      if (canChange) return linkTo(this.writeLater(key, value))
+      if (canChange) {
+        this.later(() => this.extend(`o${id}`, value))
+        return linkTo(key)
+      }
     }
     if (this.nodes.size >= KEPT.objects) {
       this.omit('objects')
@@ -168,6 +171,15 @@ export class ValueWriter {
 
   private write(key: string, value: Value): void {
     this.nodes.set(key, this.entriesOf(value, this.nodes.get(key) ?? EMPTY))
+  }
+
+  private extend(key: string, value: Value): void {
+    const count = (this.nodes.get(key)?.length ?? 0) - FIRST_CHILD
+    const { size = 0 } = value
+    if (size < count || size > KEPT.items || lookOf(value)?.isNamed !== false)
+      return this.write(key, value)
+    const added = (value.children?.(count, size) ?? []).map((it) => this.entryOf(it.value))
+    this.nodes.splice(key, FIRST_CHILD + count, 0, added)
   }
 
   private entriesOf(value: Value, before: Node): string[] {

@@ -25,6 +25,7 @@ export const engine: Engine = {
           clock,
         ),
       depthAt: (site) => depthAt(ops, site),
+      callAt: (site, depth) => (depth === 3 ? (ops.at(site)?.use?.span.from ?? -1) : 0),
       overDepth: 1,
       generated: new Listing(ops),
     }
