@@ -1,6 +1,7 @@
 import type { Scope, Variable } from '../../../engines/core/contract'
 import { ABSENT } from '../../../engines/core/events'
 import { opaque } from '../../../engines/kit/scopes/inspect'
+import type { StepInfo } from '../../protocol/events'
 import type { Run } from '../../run/run'
 import { KEPT, type Omission } from '../limits'
 import { NOT_RECORDED } from './entries'
@@ -16,6 +17,8 @@ export const SCOPES = { open: '=', folded: '-' }
 
 /** A scope with more variables is not listed again, for as long as the reports account for its size. */
 const LARGE = 200
+/** A value with more children is read only where it has changed. */
+const SMALL = 16
 const CUT: Variable = { name: '…', value: opaque('', NOT_RECORDED) }
 
 /**
@@ -29,6 +32,8 @@ export class ScopeWriter {
   /** Tables that are right but for their notes, and perhaps their order. */
   private readonly sketchy = new Set<string>()
   private readonly reshaped = new Set<string>()
+  /** The paths of all that the last step has changed, for a machine that reports its parts. */
+  private changed?: string[][]
   /** Without reports, each table is read at each frame. */
   private readonly isReported: boolean
 
@@ -39,6 +44,15 @@ export class ScopeWriter {
   ) {
     this.values = new ValueWriter(run, nodes, omit, (scope) => this.entriesOfCaptured(scope))
     this.isReported = run.machine.inspect !== undefined
+  }
+
+  /** Gives the events of the last step, if they are all there. A grid or a queue machine tells no more. */
+  hear(last: StepInfo | undefined): void {
+    this.changed = undefined
+    if (!last || this.isReported || this.run.machine.decodeWrites) return
+    this.changed = last.events.flatMap((it) =>
+      (it.kind === 'write' || it.kind === 'rewrite') && it.place.path ? [it.place.path] : [],
+    )
   }
 
   assign(scope: number, name: string, after: unknown): void {
@@ -132,7 +146,16 @@ export class ScopeWriter {
     const entries: string[] = []
     for (const { name, note = '', doc, value } of variables) {
       const old = before[entries.length + VARIABLE_WIDTH - 1]
-      entries.push(name, doc ? `${note}\n${doc}` : note, this.values.entryOf(value, old))
+      const isLarge = (value.size ?? 0) > SMALL && before[entries.length] === name
+      const paths = isLarge ? this.changed?.filter((it) => it[0] === name) : undefined
+      const entry = paths
+        ? this.values.entryOfChanged(
+            value,
+            old,
+            paths.map((it) => it.slice(1)),
+          )
+        : this.values.entryOf(value, old)
+      entries.push(name, doc ? `${note}\n${doc}` : note, entry)
     }
     if (variables.length > KEPT.items) this.omit('items')
     this.nodes.set(key, entries)

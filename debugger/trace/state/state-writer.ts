@@ -7,12 +7,16 @@ import { ScopeWriter } from './scope-writer'
 import { StackWriter } from './stack-writer'
 import { ViewWriter, type ViewOutline } from './view-writer'
 
+/** A step that stands for more commands may have written places that nobody heard of. */
+const MOST_HEARD = 50_000
+
 /** Keeps a run's whole state in nodes. It must hear every write, and `write` after every step. */
 export class StateWriter implements WriteListener {
   readonly nodes = new NodeWriter()
   private readonly scopes: ScopeWriter
   private readonly stack: StackWriter
   private readonly views: ViewWriter
+  private step = -Infinity
 
   constructor(
     private readonly run: Run,
@@ -37,8 +41,11 @@ export class StateWriter implements WriteListener {
 
   write(last: StepInfo | undefined): ViewOutline[] {
     const { machine, step } = this.run
+    const heard = step - this.step <= MOST_HEARD ? last : undefined
+    this.step = step
+    this.scopes.hear(heard)
     this.stack.write()
-    return this.views.write(machine.views?.() ?? [], step, last)
+    return this.views.write(machine.views?.() ?? [], heard)
   }
 
   keyframe(): [string, Node][] {

@@ -30,6 +30,8 @@ export class ValueWriter {
   private recent?: { node: Node; items: Value[] }
   private count = 0
   private depth = 0
+  /** How many parts of the outermost value that is being read have been read. */
+  private parts = 0
 
   constructor(
     private readonly run: Run,
@@ -94,6 +96,21 @@ export class ValueWriter {
     return linkTo(this.keyOf([JSON.stringify(traits), '', ...scopes], keyIn(before)))
   }
 
+  /** Like `entryOf`, for a value that has changed only along these paths since it was `before`. */
+  entryOfChanged(value: Value, before: string, paths: string[][]): string {
+    const old = this.nodes.get(keyIn(before))
+    const isList = lookOf(value)?.isNamed === false
+    if (!old || !isList || !hasSize(old, value.size ?? 0) || paths.some((it) => it.length === 0))
+      return this.entryOf(value, before)
+    const entries = [...old]
+    for (const key of new Set(paths.map(([key]) => key))) {
+      const [at, child] = [FIRST_CHILD + Number(key), value.child?.(key)]
+      const within = paths.filter((it) => it[0] === key).map((it) => it.slice(1))
+      if (child && at < old.length) entries[at] = this.entryOfChanged(child, old[at], within)
+    }
+    return linkTo(this.keyOf(entries, keyIn(before)))
+  }
+
   private entryOfContainer(value: Value, size: number, base: string | undefined): string {
     const { id, object, gridCells = 0 } = value
     if (gridCells > KEPT.grid) {
@@ -111,8 +128,10 @@ export class ValueWriter {
         return linkTo(key)
       }
     }
-    if (this.nodes.size >= KEPT.objects) {
-      this.omit('objects')
+    if (this.depth === 0) this.parts = 0
+    const isTooLarge = !canChange && (this.parts += Math.min(size, KEPT.items)) > KEPT.parts
+    if (isTooLarge || this.nodes.size >= KEPT.objects) {
+      this.omit(isTooLarge ? 'parts' : 'objects')
       return entryOfScalar(opaque(value.type, NOT_RECORDED), undefined)
     }
     if (canChange) {

@@ -7,8 +7,6 @@ import { KEPT, type Omission } from '../limits'
 import type { NodeWriter } from './nodes'
 
 export const PAGE_CELLS = 64
-/** A step that stands for more commands may have written cells that nobody heard of. */
-const MOST_HEARD = 50_000
 
 /** A tape without its cells. Beyond `kept`, only the pages that have a node are known. */
 export type TapeOutline = Omit<TapePicture, 'first' | 'cells'> & { kept?: TapePicture['extent'] }
@@ -28,7 +26,6 @@ export class ViewWriter {
   private readonly pages = new Set<number>()
   private lists: string[] = []
   private kept?: TapePicture['extent']
-  private step = -Infinity
 
   constructor(
     private readonly nodes: NodeWriter,
@@ -39,9 +36,8 @@ export class ViewWriter {
     return [...this.lists, ...Array.from(this.pages, pageKey)]
   }
 
-  write(views: View[], step: number, last: StepInfo | undefined): ViewOutline[] {
-    const heard = step - this.step <= MOST_HEARD ? last : undefined
-    this.step = step
+  /** Without the events of the last step, it reads the whole tape. */
+  write(views: View[], heard: StepInfo | undefined): ViewOutline[] {
     this.lists = []
     return views.map((view, index) =>
       view.kind === 'tape'
