@@ -4,6 +4,7 @@ import type { StepRange } from '../protocol/requests'
 import type { SpaceTime } from '../protocol/state'
 import type { Run } from '../run/run'
 import type { Timeline } from '../history/timeline'
+import { generatedSpan } from '../inspect/generated'
 import { excerptAt } from '../inspect/capture'
 import { tapeOf } from '../inspect/view-variables'
 import type { TapeView } from '../../engines/core/views'
@@ -77,7 +78,7 @@ function atCheckpoints(timeline: Timeline, steps: number[]): number[] {
 
 function commandAt({ ended, program, clock: { site } }: Run): string {
   if (ended || site < 0) return ''
-  return excerptAt(program.generated?.spanAt(site) ?? program.sites.span(site))
+  return excerptAt(generatedSpan(program, site) ?? program.sites.span(site))
 }
 
 class Scan {

@@ -130,7 +130,7 @@ export function captureHeading(run: Run, stride: Stride | undefined): PictureHea
   const location = span && Object.assign(locate(program.sites, span), place)
   return {
     location,
-    generated: span && generatedAt(program, run.clock.site),
+    generated: generatedAt(program, run.clock.site, !span),
     coarse: isCoarse(run),
     depth: machine.depth(),
     explanation: machine.explain?.(stride),

@@ -100,7 +100,12 @@ export interface Picture {
   /** The source text there, on one line. */
   text?: string
   /** In the generated code: the next site, and all that comes from the same source span. */
-  generated?: { site: Range; statement: Range }
+  generated?: {
+    site: Range
+    statement: Range
+    /** The run has gone over to `Program.regenerated`. Once it has finished, the ranges are empty. */
+    isRegenerated?: boolean
+  }
   /** Whether a coarse step ends here. */
   coarse: boolean
   depth: number

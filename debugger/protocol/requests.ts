@@ -7,6 +7,7 @@ import type { CallRows } from './call-tree'
 import { GRID_PART_SIDE, type GridPart, type VariableInfo, type WatchResult } from './picture'
 import type {
   Counterparts,
+  Listing,
   DebugState,
   Diagnostic,
   Profile,
@@ -176,7 +177,13 @@ export const REQUESTS = {
   hover: v.object({ source: Count, offset: Count, frame: Count }),
   /** What to watch in order to follow a value. */
   target: v.object({ frame: Count, path: Path }),
-  counterparts: v.object({ inGenerated: v.boolean(), offset: Count }),
+  counterparts: v.object({
+    inGenerated: v.boolean(),
+    offset: Count,
+    isRegenerated: v.optional(v.boolean()),
+  }),
+  /** The generated code that an edit has made the run go on in. */
+  regenerated: Nothing,
   /** The rows of the call tree at the playhead, after a change to what is on show. */
   calls: v.object({ change: v.optional(CallChangeSchema) }),
   /** The call tree is out of sight, so its work can stop. */
@@ -232,6 +239,7 @@ export interface Results {
   hover: { from: number; to: number; value: VariableInfo } | undefined
   target: Target | undefined
   counterparts: Counterparts | undefined
+  regenerated: Listing | undefined
   calls: CallRows | undefined
   profile: Profile | undefined
   spaceTime: SpaceTime | undefined

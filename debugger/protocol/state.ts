@@ -1,4 +1,4 @@
-import type { Highlighting } from '../../engines/core/contract'
+import type { Heading, Highlighting } from '../../engines/core/contract'
 import type { Diagnostic } from '../run/diagnostic'
 import type { Question } from '../journal/repeat-guard'
 import type { Edit } from './schemas'
@@ -124,14 +124,27 @@ export interface SourceInfo {
   kind: 'file' | 'code'
 }
 
-export interface GeneratedInfo {
-  title: string
+/** One text of generated code. */
+export interface Listing {
   text: string
+  headings?: Heading[]
+}
+
+export interface GeneratedInfo extends Listing {
+  title: string
   highlighting: Highlighting
+  columns?: number
+  /** If it had been made by then; the request `regenerated` gives it later. */
+  regenerated?: Listing
 }
 
 /** The path by which a breakpoint names the generated code. */
 export const GENERATED_PATH = '<generated>'
+export const REGENERATED_PATH = '<regenerated>'
+
+export function isGeneratedPath(path: string): boolean {
+  return path === GENERATED_PATH || path === REGENERATED_PATH
+}
 
 export interface ProgramInfo {
   generated?: GeneratedInfo

@@ -1,12 +1,12 @@
 import type { Stride } from '../../engines/core/contract'
-import { ProgramError } from '../../engines/core/errors'
-import { LIMITS } from '../../engines/core/limits'
+import { MidStepError, ProgramError } from '../../engines/core/errors'
+import { formatCount, LIMITS } from '../../engines/core/limits'
 import { clip } from '../../engines/kit/scopes/inspect'
 import type { Playhead } from '../history/playhead'
 import { findLast } from '../history/search'
 import type { Future } from '../history/timeline'
 import { isCoarse } from '../inspect/inspector'
-import { placeOf, valueAt } from '../inspect/places'
+import { placeOf, valueAt, type Place } from '../inspect/places'
 import { expressionFor } from '../protocol/names'
 import { editText } from '../protocol/wording'
 import type { WatchResult } from '../protocol/picture'
@@ -16,8 +16,17 @@ import type { StopReason } from '../protocol/state'
 import { makeEdit } from '../run/edit'
 import type { Task } from '../run/tasks'
 import { stepTrigger } from '../stops/stepping'
+import { seekNearestStart } from './nearest-start'
 
 const VALUE_LENGTH = 40
+
+interface Made {
+  edit: Edit
+  /** The text of the old value. */
+  before?: string
+  /** Words for the status line, if it was not made where the user stood. */
+  where: string
+}
 
 /** Sets values where the user stands, and keeps the futures that this cuts off, for Undo. */
 export class Editing {
@@ -76,16 +85,15 @@ export class Editing {
       if (timeline.run.halt.kind !== 'step') throw new ProgramError('the run has not begun')
       place.frame = Math.max(0, timeline.run.machine.depth() - height)
     }
+    const { edit, before, where } = await this.makeNear(place, value, task)
     const { run } = timeline
-    const before = valueAt(run, place)?.text
-    const edit = makeEdit(run, place, value)
     this.keep(edit, timeline.cut(run.host.offsets.edits))
     timeline.journal.edits.push(edit)
     run.passEdit()
     const name = expressionFor(place.names)
-    const { type = '', text = value } = valueAt(run, place) ?? {}
+    const { type = '', text = value } = valueAt(run, edit) ?? {}
     const change = [before, text].flatMap((it) => (it === undefined ? [] : clip(it, VALUE_LENGTH)))
-    this.onCut({ kind: 'step', text: `Set ${name}: ${change.join(' → ')}` })
+    this.onCut({ kind: 'step', text: `Set ${name}: ${change.join(' → ')}${where}` })
     playhead.show()
     return { value: { name, type, text } }
   }
@@ -100,6 +108,25 @@ export class Editing {
     // A value that was set within the large step must not be lost.
     const edited = timeline.journal.edits.findLast((edit) => edit.step <= step)?.step ?? 0
     await timeline.seek(start && start.step >= edited ? start.step : step, task)
+  }
+
+  /** Makes the edit where the run stands, or else as near as the machine can take it. */
+  private async makeNear(place: Place, value: string, task: Task): Promise<Made> {
+    const { timeline } = this.playhead
+    const { step } = timeline.run
+    const make = (at: Place, where = ''): Made => {
+      const before = valueAt(timeline.run, at)?.text
+      return { before, edit: makeEdit(timeline.run, at, value), where }
+    }
+    try {
+      return make(place)
+    } catch (error) {
+      const moved = error instanceof MidStepError && (await seekNearestStart(timeline, place, task))
+      if (!moved) throw error
+      const { run } = timeline
+      const side = run.step < step ? 'before' : 'after'
+      return make(moved, `, at step ${formatCount(run.step)}, ${side} the commands that rely on it`)
+    }
   }
 
   /** The oldest futures go once they hold too much output. Undoing their edits then only cuts. */

@@ -4,7 +4,7 @@ import { isPristine, latest } from '../../engines/core/revision'
 import { captureAnswer, captureVariable, captureWatch, viewportOf } from '../inspect/capture'
 import { gridPartOf } from '../inspect/field-window'
 import { asProgramError, diagnose } from '../run/diagnostic'
-import { counterparts } from '../inspect/generated'
+import { counterparts, generatedInfo, listingOf } from '../inspect/generated'
 import { frameAt, importsOf, targetOf, variableAt, visibleVariables } from '../inspect/inspector'
 import { watchTarget } from '../inspect/places'
 import { WATCH_SCOPE } from '../protocol/picture'
@@ -117,8 +117,11 @@ export class Session {
           ? watchTarget(run, frame, path.slice(1))
           : targetOf(run, frame, path),
       ),
-    counterparts: ({ inGenerated, offset }) =>
-      this.live && counterparts(this.live.timeline.program, inGenerated, offset),
+    counterparts: (place) => this.live && counterparts(this.live.timeline.program, place),
+    regenerated: () => {
+      const code = this.live?.timeline.program.regenerated
+      return code && listingOf(code)
+    },
     calls: ({ change }) => this.whenLoaded((live) => live.calls.rows(change)),
     hideCalls: () => this.live?.calls.rest(),
     profile: () => this.whenLoaded((live) => live.analyse(profile)),
@@ -272,17 +275,13 @@ export class Session {
       this.loadFailure = { error: diagnose(error, sourceOf(launch)), isOverLimit }
     }
     this.publish()
-    const { generated, pauses = [] } = program ?? {}
+    const { pauses = [] } = program ?? {}
     const run = this.live?.playhead.run
     return {
       pauses: pauses.length,
       reportsValues: (run?.machine.inspect ?? run?.program.reportsAt) && true,
       hasExpressions: run?.machine.expression && true,
-      generated: generated && {
-        title: generated.title,
-        text: generated.source.text,
-        highlighting: generated.highlighting,
-      },
+      generated: program && generatedInfo(program),
     }
   }
 

@@ -13,7 +13,7 @@ import {
 } from '../inspect/expression/template'
 import { namesAt } from '../inspect/inspector'
 import type { Breakpoint } from '../protocol/requests'
-import { GENERATED_PATH, type BreakpointStatus } from '../protocol/state'
+import { GENERATED_PATH, isGeneratedPath, type BreakpointStatus } from '../protocol/state'
 import type { Run } from '../run/run'
 import { HeadRest } from './head-range'
 import { quickTest } from './quick-test'
@@ -36,10 +36,12 @@ interface Entry extends Rules {
 
 /** The sites where a breakpoint at that place stops, in the files loaded so far. */
 export function resolvePlace(
-  { sites, generated }: Program,
+  program: Program,
   { path, line, column }: Pick<Breakpoint, 'path' | 'line' | 'column'>,
 ): { sites: number[]; at?: Place } {
-  if (path === GENERATED_PATH && generated) {
+  const { sites } = program
+  const generated = path === GENERATED_PATH ? program.generated : program.regenerated
+  if (isGeneratedPath(path) && generated) {
     const spanOf = generated.spanAt.bind(generated)
     const [site] = sitesAt(sites.size, generated.source, line, column, spanOf)
     const span = site === undefined ? undefined : spanOf(site)

@@ -42,6 +42,13 @@ const EndingSchema = v.variant('kind', [
   v.object({ kind: v.picklist(['range', 'limit', 'input']) }),
 ])
 
+const ListingSchema = v.object({
+  text: v.string(),
+  headings: v.optional(
+    v.array(v.object({ at: Count, text: v.string(), within: v.optional(v.string()) })),
+  ),
+})
+
 export const HeaderSchema = v.object({
   /** `input` holds all that was read. */
   launch: v.omit(LaunchSchema, ['files', 'recorded', 'env']),
@@ -63,7 +70,13 @@ export const HeaderSchema = v.object({
     ),
   ),
   generated: v.optional(
-    v.object({ title: v.string(), text: v.string(), highlighting: HighlightingSchema }),
+    v.object({
+      ...ListingSchema.entries,
+      title: v.string(),
+      highlighting: HighlightingSchema,
+      columns: v.optional(Count),
+      regenerated: v.optional(ListingSchema),
+    }),
   ),
   transcript: v.array(
     v.object({ channel: v.picklist(['stdout', 'stderr', 'echo']), bytes: Bytes }),

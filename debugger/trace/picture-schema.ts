@@ -169,7 +169,9 @@ const Step = v.object({
 
 const Common = {
   location: Location,
-  generated: v.optional(v.object({ site: Range, statement: Range })),
+  generated: v.optional(
+    v.object({ site: Range, statement: Range, isRegenerated: v.optional(v.boolean()) }),
+  ),
   coarse: v.boolean(),
   depth: v.pipe(Count, v.minValue(1)),
   explanation: MaybeText,

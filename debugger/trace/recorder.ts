@@ -4,6 +4,7 @@ import { latest } from '../../engines/core/revision'
 import type { Sites } from '../../engines/core/sites'
 import type { Request } from '../../engines/core/host'
 import { diagnose } from '../run/diagnostic'
+import { generatedInfo, isRegenerated } from '../inspect/generated'
 import { sourceIndex } from '../inspect/inspector'
 import type { Task } from '../run/tasks'
 import { languageOf, type Launch } from '../run/launch'
@@ -79,6 +80,7 @@ export async function record(
   const { step: to = 0, output = 0, input = 0 } = writer.last ?? {}
   const { name, highlighting, strides } = languageOf(launch)
   const edits = journal.edits.slice(0, run.host.offsets.edits)
+  const generated = generatedInfo(program)
   const header: TraceHeader = {
     launch: {
       language: launch.language,
@@ -100,10 +102,10 @@ export async function record(
     sources: program.sites.sources
       .map(latest)
       .map(({ path, text, kind }, index) => (shown.has(index) ? { path, text, kind } : null)),
-    generated: program.generated && {
-      title: program.generated.title,
-      text: program.generated.source.text,
-      highlighting: storeHighlighting(program.generated.highlighting),
+    generated: generated && {
+      ...generated,
+      regenerated: isRegenerated(program, run.clock.site) ? generated.regenerated : undefined,
+      highlighting: storeHighlighting(generated.highlighting),
     },
     transcript: journal.transcript.read(0, output),
     marks: timeline.marksWithin(range.from, to, Infinity),

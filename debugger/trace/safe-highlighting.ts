@@ -23,7 +23,10 @@ export function safeRules({ launch, language, generated, sources }: TraceHeader)
     },
     generated: generated && {
       ...generated,
-      highlighting: choose(target?.highlighting, generated, [generated.text]),
+      highlighting: choose(target?.highlighting, generated, [
+        generated.text,
+        generated.regenerated?.text ?? '',
+      ]),
     },
   }
 }

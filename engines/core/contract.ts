@@ -135,13 +135,18 @@ export interface Program {
   returnsAt?(site: number, depth: number): boolean
   /** Such a machine reports only where it yields, too: whether it has anything to tell at `site`. */
   reportsAt?(site: number): boolean
-  /** With `depthAt`, where one call can follow another at once: tells apart those at that depth. */
+  /**
+   * With `depthAt`, where one call can follow another at once: tells apart those at that depth.
+   * A call has the same number in `regenerated` code.
+   */
   callAt?(site: number, depth: number): number
   /** Step over goes on to this depth, where the frames below are only parts of one statement. */
   overDepth?: number
   /** Loops or other regions for the profile to rank, in place of lines: first and last site. */
   regions?(): { first: number; last: number }[]
   generated?: GeneratedCode
+  /** Code that a run goes on in once an edit needs it. Its sites are added then, and are its alone. */
+  regenerated?: GeneratedCode
 }
 
 /** Code to show beside the source. */
@@ -149,8 +154,21 @@ export interface GeneratedCode {
   title: string
   source: Source
   highlighting: Highlighting
+  /** Set if its lines are broken at this length, a power of two, whatever they mean. */
+  columns?: number
+  /** Titles to show above some of its lines, in order. */
+  headings?(): Heading[]
   /** The piece of generated code that belongs to a site. */
   spanAt(site: number): Span | undefined
+}
+
+export interface Heading {
+  /** An offset in the generated code. */
+  at: number
+  /** The source that follows from there, on one line. */
+  text: string
+  /** The function that it is inlined from. */
+  within?: string
 }
 
 export interface Machine {

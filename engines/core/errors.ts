@@ -23,6 +23,9 @@ export class ProgramError extends Error {
 /** The text ended inside a construct, so a prompt should ask for more. */
 export class UnfinishedError extends ProgramError {}
 
+/** A value cannot be set this far into a coarse step, but can between two of them. */
+export class MidStepError extends ProgramError {}
+
 /** One of `LIMITS` was passed. It ends the run: no program can catch it. */
 export class LimitError extends ProgramError {}
 

@@ -113,6 +113,19 @@ export class TapeMachine {
     this.previous = NOTHING
   }
 
+  /** Starts afresh at any command, as if each loop around it were in its first round. */
+  startAt(command: number, head: number): void {
+    const { around, depth } = this.program.loops
+    this.tape.load({ head: 0, first: 0, cells: new Uint8Array(0) })
+    this.tape.jump(head)
+    this.next = command
+    this.previous = NOTHING
+    for (let loop = around[command] ?? NO_LOOP; loop !== NO_LOOP; loop = around[loop]) {
+      this.entered[depth[loop]] = loop
+      this.rounds[depth[loop]] = 1
+    }
+  }
+
   *snapshot(): Copying {
     const { next, previous, reading } = this
     const contents = this.tape.save()

@@ -3,6 +3,7 @@ import type { Program } from '../../../engines/core/contract'
 import { ABSENT } from '../../../engines/core/events'
 import { argumentList } from '../../../engines/kit/scopes/inspect'
 import { positionOf, type Position } from '../../history/position'
+import { isRegenerated } from '../../inspect/generated'
 import type { Run } from '../../run/run'
 import type { Task } from '../../run/tasks'
 import { returnTrigger, stepTrigger } from '../../stops/stepping'
@@ -11,12 +12,17 @@ import { close, endOfRun, keepOpen, lastingText } from './call'
 import type { Call, OpenFrame, Scan, Scanner, Search } from './call'
 import type { Replay } from './replay'
 
+/** A first and a last site. */
+type Stretch = [number, number]
+
 /**
  * For a machine whose site decides its frames: loops, and calls that are inlined. Such a call is a
  * stretch of sites, and ends when the run leaves it. Only sites outside it are marked, so it runs
  * at full speed. A call's `order` is the step at which it began.
  */
 export class SiteCalls implements Scanner {
+  private readonly stretches = new WeakMap<Call, Stretch[]>()
+
   constructor(
     private readonly replay: Replay,
     private readonly program: Program,
@@ -39,7 +45,7 @@ export class SiteCalls implements Scanner {
       }
       if (run.step >= to.step || run.halt.kind !== 'step') return
       const exit =
-        meet && !child ? (own ??= this.leavingOwnSites(parent)) : leaving(child ?? parent)
+        meet && !child ? (own ??= this.leavingOwnSites(parent)) : this.leaving(child ?? parent)
       await this.replay.goOn(to, exit, task)
     }
   }
@@ -104,7 +110,7 @@ export class SiteCalls implements Scanner {
   /** Notes where the run stands in the call, and gives whether that has ended. */
   private follow(call: Call, run: Run): boolean {
     const { step, halt, machine } = run
-    const isLeft = run.ended ? machine.depth() < call.depth : !holds(call, run.clock.site)
+    const isLeft = run.ended ? machine.depth() < call.depth : !this.holds(call, run.clock.site)
     if (isLeft) close(call, { kind: 'returned', at: { step } }, step - 1)
     else if (run.ended) close(call, endOfRun(run))
     else keepOpen(call, step)
@@ -113,12 +119,12 @@ export class SiteCalls implements Scanner {
 
   /** Tries ever earlier steps and then bisects. A try ends as soon as it is outside the call. */
   private async startOf(call: Call, task: Task): Promise<number> {
-    const exit = leaving(call)
+    const exit = this.leaving(call)
     let [outside, inside] = [-1, call.began]
     for (let length = 1; inside - outside > 1; length *= 4) {
       const step = Math.max(inside - length, Math.ceil((outside + inside) / 2))
       const run = await this.replay.seek(step, task)
-      if (holds(call, run.clock.site)) await this.replay.goOn({ step: inside }, exit, task)
+      if (this.holds(call, run.clock.site)) await this.replay.goOn({ step: inside }, exit, task)
       if (run.step === inside) inside = step
       else outside = run.step
     }
@@ -132,23 +138,26 @@ export class SiteCalls implements Scanner {
     const caller = depth > 1 ? machine.frame(index + 1) : undefined
     const sites = this.stretchAround(clock.site, depth)
     const isInlined = depth > 1 && this.program.returnsAt !== undefined
-    let inner = sites[0]
-    while (inner <= sites[1] && this.depthAt(inner) <= depth) inner++
-    return {
+    const call: Call = {
       depth,
       order: step,
       began: step,
       openUntil: step,
       text: lastingText(frame),
       note: caller?.summary && caller.detail,
-      hasChildren: inner <= sites[1],
       sites,
       awaitsArguments: isInlined,
       awaitsResult: isInlined || frame.summary !== undefined,
     }
+    call.hasChildren = this.stretchesOf(call).some(([first, last]) => {
+      let inner = first
+      while (inner <= last && this.depthAt(inner) <= depth) inner++
+      return inner <= last
+    })
+    return call
   }
 
-  private stretchAround(site: number, depth: number): [number, number] {
+  private stretchAround(site: number, depth: number): Stretch {
     const { program } = this
     const { size } = program.sites
     if (depth === 1) return [0, size - 1]
@@ -162,30 +171,62 @@ export class SiteCalls implements Scanner {
   }
 
   /** Stops where the call ends or a child begins. */
-  private leavingOwnSites({ depth, sites: [first, last] = [0, -1] }: Call): Trigger {
-    const stops = new Uint8Array(this.program.sites.size).fill(STOP)
-    for (let site = first; site <= last; site++) if (this.depthAt(site) === depth) stops[site] = 0
+  private leavingOwnSites(call: Call): Trigger {
+    let stops = new Uint8Array(0)
     return {
-      mark: (marks) => marks.set(stops),
+      mark: (marks) => {
+        if (stops.length !== marks.length) {
+          stops = new Uint8Array(marks.length).fill(STOP)
+          for (const [first, last] of this.stretchesOf(call)) {
+            for (let site = first; site <= last; site++)
+              if (this.depthAt(site) === call.depth) stops[site] = 0
+          }
+        }
+        marks.set(stops)
+      },
       check: ({ clock }) => (stops[clock.site] ? { kind: 'step' } : undefined),
     }
   }
 
+  private leaving(call: Call): Trigger {
+    return {
+      mark: (marks) => {
+        let outside = 0
+        for (const [first, last] of this.stretchesOf(call)) {
+          marks.fill(STOP, outside, first)
+          outside = last + 1
+        }
+        marks.fill(STOP, outside)
+      },
+      check: ({ clock }) => (this.holds(call, clock.site) ? undefined : { kind: 'step' }),
+    }
+  }
+
+  private holds(call: Call, site: number): boolean {
+    return this.stretchesOf(call).some(([first, last]) => first <= site && site <= last)
+  }
+
+  /** A call that is open at an edit may go on in regenerated code, and so has sites in both. In order. */
+  private stretchesOf(call: Call): Stretch[] {
+    const { program } = this
+    const { depth, sites: own = [0, -1] } = call
+    if (depth === 1) return [[0, program.sites.size - 1]]
+    if (!program.regenerated) return [own]
+    let stretches = this.stretches.get(call)
+    if (stretches) return stretches
+    this.stretches.set(call, (stretches = [own]))
+    const [number, side] = [program.callAt?.(own[0], depth), isRegenerated(program, own[0])]
+    for (let site = 0; site < program.sites.size; site++) {
+      const isSame = this.depthAt(site) >= depth && program.callAt?.(site, depth) === number
+      if (!isSame || isRegenerated(program, site) === side) continue
+      const stretch = this.stretchAround(site, depth)
+      stretches.push(stretch)
+      site = stretch[1]
+    }
+    return stretches.sort((a, b) => a[0] - b[0])
+  }
+
   private depthAt(site: number): number {
     return this.program.depthAt?.(site) ?? 1
-  }
-}
-
-function holds({ depth, sites: [first, last] = [0, -1] }: Call, site: number): boolean {
-  return depth === 1 || (first <= site && site <= last)
-}
-
-function leaving(call: Call): Trigger {
-  const [first, last] = call.sites ?? [0, -1]
-  return {
-    mark(marks) {
-      if (call.depth > 1) marks.fill(STOP, 0, first).fill(STOP, last + 1)
-    },
-    check: ({ clock }) => (holds(call, clock.site) ? undefined : { kind: 'step' }),
   }
 }

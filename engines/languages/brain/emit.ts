@@ -1,6 +1,6 @@
 // Writes operations as brainfuck, and notes where each command came from.
 import { beside, productFor, repeated } from './ir'
-import type { Cell, Errand, Fault, Opener, Operation, Origin, Target } from './ir'
+import type { Cell, Code, Errand, Fault, Opener, Operation, Origin, Target } from './ir'
 import type { Addresses } from './layout'
 import { checkLimit } from './limits'
 
@@ -19,10 +19,12 @@ export interface Emitted {
   offsets: number[]
   /** By the index of the `[` in each `+[]`. */
   panics: Map<number, Fault>
+  /** Of editable code: the cell that the pointer is on, by each command that may follow a junction. */
+  heads?: Map<number, number>
 }
 
-export function emit(operations: Operation[], addressOf: Addresses): Emitted {
-  const emitter = new Emitter(addressOf)
+export function emit({ operations, isEditable }: Code, addressOf: Addresses): Emitted {
+  const emitter = new Emitter(addressOf, isEditable ? new Map() : undefined)
   for (const operation of operations) emitter.emit(operation)
   emitter.finish()
   return emitter
@@ -38,7 +40,10 @@ class Emitter implements Emitted {
   /** Steps that have no command yet. */
   private waiting: Origin[] = []
 
-  constructor(private readonly addressOf: Addresses) {}
+  constructor(
+    private readonly addressOf: Addresses,
+    readonly heads: Emitted['heads'],
+  ) {}
 
   emit(operation: Operation): void {
     const { origin } = operation
@@ -158,6 +163,7 @@ class Emitter implements Emitted {
   }
 
   private append(origin: Origin, commands: string, startsStep: boolean): void {
+    this.heads?.set(this.commands.length, this.pointer)
     this.commands += commands
     const last = this.stretches.at(-1)
     if (last?.origin === origin && !startsStep) last.length += commands.length

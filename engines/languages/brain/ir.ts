@@ -2,6 +2,7 @@
 import type { Type } from './check/types'
 import type { Span } from '../../core/source'
 import type { Step, Variable } from './check/tree'
+import type { Junction } from './junction'
 
 /**
  * Neighbouring cells, which are all 0 when the block is born and again when it dies. Offsets below
@@ -59,7 +60,7 @@ export interface Errand {
 /** A `spare` cell is 0 before and after. Each kind that opens a body is closed by an 'end'. */
 export type Action =
   /** A statement or test starts here. */
-  | { kind: 'step' }
+  | { kind: 'step'; junction: Junction }
   | { kind: 'add'; cell: Cell; amount: number; spare?: Cell }
   /** Leaves `cell` at 0; with no targets it only clears it. */
   | { kind: 'move'; cell: Cell; targets: Target[] }
@@ -102,6 +103,8 @@ export interface Call {
   entry: Sight
   /** Its result, and then those of its arguments that it leaves as they were. */
   exit: Sight
+  /** Where `exit` is. */
+  junction: Junction
 }
 
 /** A value in the cells from `cell` on, or one that the compiler has worked out. */
@@ -136,6 +139,7 @@ export interface Binding {
   cell: Cell
   /** Its uses are constants, and never read its cells. */
   isFolded: boolean
+  call?: Call
   previous?: Binding
 }
 
@@ -147,6 +151,8 @@ export interface Code {
   probes?: Probe[]
   /** Where a finished program stands. */
   end: Origin
+  /** It assumes nothing of a variable at a junction, and no two names share a cell. */
+  isEditable?: boolean
 }
 
 /** The amount from -128 to 127 that has the same effect on a cell. */

@@ -5,33 +5,35 @@ import type {
   Evaluation,
   Frame,
   Machine,
-  Scope,
+  Snapshot,
 } from '../../core/contract'
-import type { Snapshot, Variable } from '../../core/contract'
 import type { Clock } from '../../core/clock'
 import { ABSENT, events } from '../../core/events'
 import type { Host, Waiting } from '../../core/host'
 import type { Source } from '../../core/source'
-import { argumentList, bindingOf, opaque } from '../../kit/scopes/inspect'
+import { argumentList } from '../../kit/scopes/inspect'
 import type { TapeMachine } from '../../tape/tape-machine'
-import type { TapeLabel, View } from '../../core/views'
-import { BrainConsole, type Standpoint } from './console/console'
-import type { HeldInfo, PlaceInfo, ProbeInfo, VariableInfo } from './debug/debug-info'
+import type { View } from '../../core/views'
+import type { Compilation } from './compilation'
+import { BrainConsole } from './console/console'
+import type { CallInfo, HeldInfo, PlaceInfo, ProbeInfo } from './debug/debug-info'
 import { ProbeReader } from './debug/probe-reader'
-import { Decoder } from './debug/values'
+import { VariableReader } from './debug/variable-reader'
 import type { BrainProgram } from './program'
-
-/** A variable that is in scope at some place. */
-export interface Visible extends VariableInfo {
-  /** The compiler could not be sure that it has a value there. */
-  mayBeUnset: boolean
-  /** In the table of variables, where each inlined call has its own. */
-  position: number
-}
 
 /** One that is taken for an edit may be at a return. */
 interface BrainSnapshot extends Snapshot {
   passing: PlaceInfo[] | undefined
+  code: Compilation
+}
+
+/** One compilation as this machine runs it. */
+interface Running {
+  code: Compilation
+  tape: TapeMachine
+  values: ProbeReader
+  variables: VariableReader
+  console: BrainConsole
 }
 
 /** A brainfuck machine. All it shows of brain follows from the next command and the tape. */
@@ -40,38 +42,44 @@ export class BrainMachine implements Machine {
   private passing: PlaceInfo[] | undefined
   /** The arguments of the call that it is reporting. */
   private detail: string | undefined
-  private readonly values: ProbeReader
-  private readonly console: BrainConsole
+  /** While it stands at a return: the call, and whether the next command has ticked. */
+  private returned: { call: CallInfo; hasTicked: boolean } | undefined
+  private watched: readonly number[] = []
+  private readonly started = new Map<Compilation, Running>()
+  private now: Running
 
   constructor(
     private readonly program: BrainProgram,
-    private readonly tape: TapeMachine,
-    host: Host,
+    private readonly host: Host,
     private readonly clock: Clock,
   ) {
-    this.console = new BrainConsole(program, tape, this.standpoint(), host, clock)
-    this.values = new ProbeReader(program.info, program.sites.main, tape.view().cell)
+    this.now = this.running(program.original)
   }
 
   *run(): Waiting<number> {
-    const { clock } = this
+    const { clock, now } = this
     const repeated = clock.ticks + 1
-    for (const running = this.tape.run(); ;) {
+    for (const running = now.tape.run(); ;) {
       const { done, value } = running.next()
-      const isAfterStep = done || (value === undefined && clock.ticks > repeated)
+      const isAfterStep = done
+        ? clock.ticks >= repeated
+        : value === undefined && clock.ticks > repeated
       if (isAfterStep && (events.calls || events.statements || clock.returnDepth > 0))
-        yield* this.announce(done ? 0 : 1)
+        yield* this.announce(!done)
+      // A value was set at a return, and the next command is another.
+      if (this.now !== now) return yield* this.run()
       if (done) return value
       yield value
-      if (value === undefined) this.tell(this.program.probes.leading.get(this.tape.next) ?? [])
+      if (value === undefined) this.tell(now.code.probes.leading.get(this.command) ?? [])
     }
   }
 
   depth(): number {
-    return this.passing?.length ?? this.program.depthAt(this.tape.next)
+    return this.passing?.length ?? this.code.depthAt(this.command)
   }
 
   frame(index: number): Frame {
+    const { variables } = this.now
     const stack = this.stack()
     const place = stack[index]
     const top = stack[stack.length - 1]
@@ -79,110 +87,163 @@ export class BrainMachine implements Machine {
       name: place.call?.name ?? 'top level',
       detail: index === 0 ? this.detail : undefined,
       span: this.program.sites.main.span(place.from, place.to),
-      scopes: () => this.scopes(place, top),
+      scopes: () => variables.scopes(place, top),
+      lookup: (name) => variables.lookup(name, place, top),
     }
   }
 
   views(): View[] {
+    const { tape, variables } = this.now
     const stack = this.stack()
-    return [{ ...this.tape.view(), labels: () => this.labels(stack) }]
+    return [{ ...tape.view(), labels: () => variables.labels(stack) }]
   }
 
   /** Between statements, the changed variables say more than the last command does. */
   explain(): string | undefined {
-    const { sites } = this.program
-    const { next } = this.tape
-    return !this.passing && next < sites.size && sites.isFine(next)
-      ? this.tape.explain()
+    return !this.passing && this.code.isWithinStatement(this.command)
+      ? this.now.tape.explain()
       : undefined
   }
 
   decodeWrites(written: ReadonlyMap<number, number>, site: number): DecodedWrite[] {
-    const { types, places, probes } = this.program.info
+    const { code, tape, variables } = this.now
     // Probes tell of whole assignments, which leaves what one command does on the way.
-    if (probes && this.tape.previous !== site) return []
-    const { cell: now } = this.tape.view()
-    const changed = [...written.keys()].filter((cell) => written.get(cell) !== now(cell))
-    const [old, fresh] = [(cell: number) => written.get(cell) ?? now(cell), now].map(
-      (cells) => new Decoder(types, cells),
-    )
-    const visibleIn = (stack: PlaceInfo[]): Visible[] => stack.flatMap((it) => this.visibleAt(it))
-    const earlier = visibleIn(this.stackAt(places[this.program.placeAt(site)]))
-    const known = new Map(earlier.map((it) => [it.position, it]))
-    return visibleIn(this.stack())
-      .reverse()
-      .flatMap(({ name, type, cell, position, mayBeUnset }) => {
-        const was = known.get(position)
-        const isChanged = changed.some((it) => cell <= it && it < cell + types[type].size)
-        const isNew = !was || (was.mayBeUnset && old.isBlank(type, cell))
-        if (!isChanged && (probes || !isNew || mayBeUnset)) return []
-        const before = isNew ? undefined : old.value(type, cell)
-        return { part: { scope: position, name }, before, after: fresh.value(type, cell) }
-      })
+    if (code.info.probes && tape.previous !== site) return []
+    if (this.program.codeAt(site) !== code) return []
+    return variables.writes(written, code.stackAt(site - code.firstSite), this.stack())
   }
 
   expression(source: Source, isValue: boolean): Evaluation {
-    return this.console.expression(source, isValue)
+    return this.now.console.expression(source, isValue)
   }
 
   set(destination: Destination, value: unknown): void {
-    this.console.set(destination, value)
+    if (this.now.console.set(destination, value)) return
+    this.crossOver()
+    this.now.console.set(destination, value)
   }
 
   *snapshot(): Copying {
-    const saved = yield* this.tape.snapshot()
-    const snapshot: BrainSnapshot | undefined = saved && { ...saved, passing: this.passing }
+    const { passing, code } = this
+    const saved = yield* this.now.tape.snapshot()
+    const snapshot: BrainSnapshot | undefined = saved && { ...saved, passing, code }
     return snapshot
   }
 
   restore(snapshot: Snapshot): void {
-    this.passing = (snapshot as BrainSnapshot).passing
-    this.tape.restore(snapshot)
+    const { passing, code } = snapshot as BrainSnapshot
+    this.passing = passing
+    if (!passing) this.returned = undefined
+    this.now = this.running(code)
+    this.now.tape.restore(snapshot)
   }
 
   watchCells(cells: readonly number[]): void {
-    this.tape.watchCells(cells)
+    this.watched = cells
+    for (const { tape } of this.started.values()) tape.watchCells(cells)
   }
 
   settleCounts(): void {
-    this.tape.settleCounts()
+    for (const { tape } of this.started.values()) tape.settleCounts()
   }
 
-  /** Tells what the last command finished, and of a call that it began. The next has `ticked`, or not. */
-  private *announce(ticked: number): Waiting<void> {
-    const { clock, tape, program, values } = this
-    const { calls } = program.info
-    let probes = program.probes.trailing.get(tape.next) ?? []
+  private get code(): Compilation {
+    return this.now.code
+  }
+
+  /** The next one, counted within its compilation. */
+  private get command(): number {
+    return this.now.tape.next - this.code.firstSite
+  }
+
+  private running(code: Compilation): Running {
+    const known = this.started.get(code)
+    if (known) return known
+    const { host, clock } = this
+    const tape = code.tape.start(host, clock)
+    const { cell } = tape.view()
+    tape.watchCells(this.watched)
+    const running = {
+      code,
+      tape,
+      values: new ProbeReader(code.info, this.program.sites.main, cell),
+      variables: new VariableReader(code, cell),
+      console: new BrainConsole(code, tape, () => this.passing, host, clock),
+    }
+    this.started.set(code, running)
+    return running
+  }
+
+  /** Goes on in the editable code, from the same statement or return and with the same values. */
+  private crossOver(): void {
+    const { clock, returned, passing, program } = this
+    const departure = { command: this.command, call: returned?.call }
+    const { code, command, head, writes } = program.cross(departure, this.now.tape.view().cell)
+    this.now = this.running(code)
+    const { tape } = this.now
+    tape.startAt(code.firstSite + command, head)
+    for (const { address, bytes } of writes) tape.write(address, bytes)
+    if (!returned || !passing) return
+    const places = code.edges.returns.get(command) ?? []
+    const stacks = places.map((place) => code.stackOf(place).slice(1))
+    this.passing = stacks.find(({ length }) => length === passing.length)
+    if (returned.hasTicked) {
+      clock.advance(1)
+      clock.untick()
+    }
+    returned.hasTicked = false
+    clock.site = Math.min(tape.next, program.sites.size - 1)
+  }
+
+  /** Tells what the last command finished, and of a call that it began. */
+  private *announce(hasTicked: boolean): Waiting<void> {
+    const { clock, now } = this
+    const trailing = (): ProbeInfo[] => this.code.probes.trailing.get(this.command) ?? []
     // Only a loop comes to a command from a later one.
-    if (tape.previous >= tape.next) return this.tell(probes)
+    if (now.tape.previous >= now.tape.next) return this.tell(trailing())
     // A return is a point within the step that has just run.
-    clock.setTicks(clock.ticks - ticked)
-    for (const place of program.edges.returns.get(tape.next) ?? []) {
-      const stack = this.stackAt(place)
-      const isInside = (probe: ProbeInfo): boolean => program.depthOf(probe.place) >= stack.length
-      this.tell(probes.filter(isInside))
-      probes = probes.filter((probe) => !isInside(probe))
-      const { from, to, type, result: pieces, kept } = calls[place.call?.at ?? 0]
-      const span = program.sites.main.span(from, to)
-      const value = pieces?.length ? values.value({ type, pieces }) : ABSENT
+    clock.advance(-Number(hasTicked))
+    /** The frames that are left. An edit at a return may change the code, but not these. */
+    let depth = Infinity
+    const untold = (least: number): ProbeInfo[] =>
+      trailing().filter(({ place }) => {
+        const own = this.code.depthOf(place)
+        return least <= own && own <= depth
+      })
+    for (let stack = this.nextReturn(depth); stack; stack = this.nextReturn(depth)) {
+      this.tell(untold(stack.length))
+      const call = this.code.info.calls[stack[0].call?.at ?? 0]
+      const { from, to, type, result: pieces, kept } = call
+      const span = this.program.sites.main.span(from, to)
+      const value = pieces?.length ? this.now.values.value({ type, pieces }) : ABSENT
       this.inCall(stack, kept, () => events.calls?.returning(value, span))
-      const depth = (this.passing = stack.slice(1)).length
+      depth = (this.passing = stack.slice(1)).length
+      this.returned = { call, hasTicked: hasTicked && this.now === now }
       if (depth <= clock.returnDepth) yield { kind: 'returned', call: depth, span, value }
     }
-    this.passing = undefined
-    this.tell(probes)
-    clock.setTicks(clock.ticks + ticked)
-    const entry = program.edges.entries.get(tape.next)
+    this.passing = this.returned = undefined
+    this.tell(untold(0))
+    clock.advance(Number(hasTicked && this.now === now))
+    const { code } = this
+    const entry = code.edges.entries.get(this.command)
     if (!entry) return
-    const { passed } = calls[entry.call?.at ?? 0]
-    this.inCall(this.stackAt(entry), passed, () => events.calls?.entered())
+    const { passed } = code.info.calls[entry.call?.at ?? 0]
+    this.inCall(code.stackOf(entry), passed, () => events.calls?.entered())
+  }
+
+  /** The stack in the innermost call that ends here and has at most that many frames. */
+  private nextReturn(depth: number): PlaceInfo[] | undefined {
+    const { code } = this
+    const places = code.edges.returns.get(this.command) ?? []
+    const place = places.find(({ call }) => call && code.depthOf(call.caller) < depth)
+    return place && code.stackOf(place)
   }
 
   private tell(probes: ProbeInfo[]): void {
     if (!events.statements) return
     for (const probe of probes) {
-      this.passing = this.stackAt(this.program.info.places[probe.place])
-      this.values.tell(probe)
+      this.passing = this.code.stackOf(this.code.info.places[probe.place])
+      this.now.values.tell(probe)
     }
     this.passing = undefined
   }
@@ -193,98 +254,15 @@ export class BrainMachine implements Machine {
     args: (HeldInfo | null)[] | undefined,
     report: () => void,
   ): void {
-    const texts = args?.map((held) => (held ? this.values.value(held).text : '…'))
+    const texts = args?.map((held) => (held ? this.now.values.value(held).text : '…'))
     this.passing = stack
     this.detail = texts && argumentList(texts)
     report()
     this.passing = this.detail = undefined
   }
 
-  private standpoint(): Standpoint {
-    const { program, tape } = this
-    const allIn = (stack: PlaceInfo[]): Visible[] => stack.flatMap((it) => this.visibleAt(it))
-    return {
-      visibleIn: (frame) => {
-        const stack = this.stack()
-        const locals = this.visibleAt(stack[frame]).filter((it) => !it.global)
-        const globals = this.visibleAt(stack[stack.length - 1]).filter((it) => it.global)
-        return [...locals, ...globals].reverse()
-      },
-      living: () => allIn(this.stack()),
-      surviving: () =>
-        this.passing && allIn(this.stackAt(program.info.places[program.placeAt(tape.next)])),
-    }
-  }
-
   /** Where each inlined call stands, innermost first. */
   private stack(): PlaceInfo[] {
-    const { program, tape } = this
-    return this.passing ?? this.stackAt(program.info.places[program.placeAt(tape.next)])
-  }
-
-  private stackAt(place: PlaceInfo): PlaceInfo[] {
-    const { places } = this.program.info
-    const stack = [place]
-    while (place.call) stack.push((place = places[place.call.caller]))
-    return stack
-  }
-
-  /** Newest first. */
-  private visibleAt({ scope, unset = [] }: PlaceInfo): Visible[] {
-    const { variables } = this.program.info
-    const visible: Visible[] = []
-    for (let at = scope; at !== undefined; at = variables[at].previous) {
-      visible.push({ ...variables[at], mayBeUnset: unset.includes(at), position: at })
-    }
-    return visible
-  }
-
-  private scopes(place: PlaceInfo, top: PlaceInfo): Scope[] {
-    const locals = (): Visible[] => this.visibleAt(place).filter((it) => !it.global)
-    const globals = (): Visible[] => this.visibleAt(top).filter((it) => it.global)
-    const topLevel = { name: 'Top level', variables: () => this.decode(globals(), locals()) }
-    const { variables } = this.program.info
-    const hasLocals = place.call || (place.scope !== undefined && !variables[place.scope].global)
-    if (!hasLocals) return [topLevel]
-    return [{ name: 'Locals', variables: () => this.decode(locals(), []) }, topLevel]
-  }
-
-  /** In the order of their declarations. */
-  private decode(visible: Visible[], nearer: Visible[]): Variable[] {
-    const { types } = this.program.info
-    const decoder = new Decoder(types, this.tape.view().cell)
-    const seen = new Set(nearer.map((it) => it.name))
-    const variables = visible.map(({ name, type, cell, mayBeUnset, position }): Variable => {
-      const binding = bindingOf(position, name)
-      const shadowed = seen.has(name)
-      seen.add(name)
-      if (mayBeUnset && decoder.isBlank(type, cell)) {
-        return {
-          name,
-          binding,
-          shadowed,
-          value: opaque(types[type].name, '?'),
-          note: 'uninitialised',
-        }
-      }
-      return { name, binding, shadowed, value: decoder.value(type, cell) }
-    })
-    return variables.reverse()
-  }
-
-  /** In tape order. Of names that share cells, like a parameter and its argument, only one. */
-  private labels(stack: PlaceInfo[]): TapeLabel[] {
-    const { types } = this.program.info
-    const labels = stack
-      .flatMap((place) => this.visibleAt(place))
-      .map(({ name, type, cell }) => ({ name, first: cell, last: cell + types[type].size - 1 }))
-      .filter(({ first, last }) => first <= last)
-      .sort((a, b) => a.first - b.first || b.last - a.last)
-    let covered = -1
-    return labels.filter(({ first, last }) => {
-      const isFree = first > covered
-      if (isFree) covered = last
-      return isFree
-    })
+    return this.passing ?? this.code.stackAt(this.command)
   }
 }

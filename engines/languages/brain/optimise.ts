@@ -1,6 +1,6 @@
 // Follows what is known of each cell, to drop clears of empty cells and branches that cannot run,
 // and to turn moves of known values into additions. It never drops a step or a reachable panic,
-// and every variable has its value at every step.
+// and every cell has its value at every step. In editable code it forgets all at each junction.
 import { Assumptions } from './assumptions'
 import { sizeOf } from './check/types'
 import { Block, cellsFrom, isOpener, signed } from './ir'
@@ -17,6 +17,7 @@ interface Body {
   end: number
   /** The cells that it may change, of the blocks that are older than it. */
   changes: Set<Cell>
+  hasStep: boolean
 }
 
 /** What has become of a `Sight`. */
@@ -36,9 +37,11 @@ export interface Optimised {
   assumed: Assumptions['extents']
 }
 
-export function optimise({ operations, bindings, calls, probes = [] }: Code): Optimised {
+export function optimise(code: Code): Optimised {
+  const { operations, bindings, calls, probes = [], isEditable = false } = code
   const assumptions = new Assumptions(new Set(bindings.map(({ cell }) => cell.block)))
-  const optimiser = new Optimiser(findBodies(operations), assumptions)
+  const optimiser = new Optimiser(findBodies(operations), assumptions, isEditable)
+  const exits = new Set(isEditable ? calls.map(({ exit }) => exit.at) : [])
   const { output } = optimiser
   const sights = [...calls.flatMap(({ entry, exit }) => [entry, exit]), ...probes]
   sights.sort((a, b) => a.at - b.at)
@@ -47,6 +50,7 @@ export function optimise({ operations, bindings, calls, probes = [] }: Code): Op
     // One that comes earlier was in a branch that cannot run.
     for (; sights[seen]?.at <= at; seen++)
       if (sights[seen].at === at) moments.set(sights[seen], optimiser.momentOf(sights[seen]))
+    if (exits.has(at)) optimiser.forget(at)
     if (at < operations.length) at = optimiser.visit(operations[at], at)
   }
   while (output.length > 0 && isTidying(output[output.length - 1])) output.pop()
@@ -78,13 +82,20 @@ function changesOf(operation: Operation): Cell[] {
 function findBodies(operations: Operation[]): Map<number, Body> {
   const bodies = new Map<number, Body>()
   const open: { start: number; changes: Set<Cell> }[] = []
+  let lastStep = -1
   const note = (cells: Iterable<Cell>): void => {
     const body = open.at(-1)
     if (body) for (const cell of cells) if (cell.block.born <= body.start) body.changes.add(cell)
   }
   operations.forEach((operation, at) => {
     const closed = operation.kind === 'end' ? open.pop() : undefined
-    if (closed) bodies.set(closed.start, { end: at, changes: closed.changes })
+    if (operation.kind === 'step') lastStep = at
+    if (closed)
+      bodies.set(closed.start, {
+        end: at,
+        changes: closed.changes,
+        hasStep: lastStep > closed.start,
+      })
     note(closed?.changes ?? changesOf(operation))
     if (isOpener(operation)) open.push({ start: at, changes: new Set() })
   })
@@ -94,21 +105,25 @@ function findBodies(operations: Operation[]): Map<number, Body> {
 class Optimiser {
   readonly output: Operation[] = []
   private readonly moments: Moment[] = []
-  /** A cell that is not here is still 0 from its birth. */
+  /** A cell that is not here is still 0 from its birth, unless that is forgotten. */
   private readonly values = new Map<Cell, number | undefined>()
   /** For each open body, what its 'end' has to do. */
   private readonly closers: ((end: Operation) => void)[] = []
   private at = 0
+  /** Where it last forgot, in the input and in the output. */
+  private forgotten = { at: -1, output: 0 }
 
   constructor(
     private readonly bodies: Map<number, Body>,
     private readonly assumptions: Assumptions,
+    private readonly isEditable: boolean,
   ) {}
 
   /** Gives the position of the last operation that it has dealt with. */
   visit(operation: Operation, at: number): number {
     this.at = at
     this.assumptions.reach(at, this.output.length)
+    if (operation.kind === 'step') this.forget(at)
     if (isOpener(operation)) return this.open(operation)
     if (operation.kind === 'end') this.closers.pop()?.(operation)
     else if (operation.kind === 'add') this.add(operation.cell, operation.amount, operation)
@@ -116,6 +131,13 @@ class Optimiser {
     else if (operation.kind === 'copy') this.copy(operation)
     else this.keep(operation)
     return at
+  }
+
+  /** The user may set any variable here, if the code is editable. */
+  forget(at: number): void {
+    if (!this.isEditable) return
+    this.values.clear()
+    this.forgotten = { at, output: this.output.length }
   }
 
   momentOf({ values }: Sight): Moment {
@@ -144,7 +166,8 @@ class Optimiser {
 
   private valueOf(cell: Cell): number | undefined {
     if (cell.block.isOpaque) return undefined
-    return this.values.has(cell) ? this.values.get(cell) : 0
+    if (this.values.has(cell)) return this.values.get(cell)
+    return cell.block.born > this.forgotten.at ? 0 : undefined
   }
 
   private keep(operation: Operation): void {
@@ -156,7 +179,7 @@ class Optimiser {
     if (amount === 0) return
     const value = this.valueOf(cell)
     this.values.set(cell, value === undefined ? undefined : (value + amount) & 255)
-    const last = this.output.at(-1)
+    const last = this.output.length > this.forgotten.output ? this.output.at(-1) : undefined
     const isSequel = last?.kind === 'add' && last.cell === cell
     if (isSequel) this.postpone(last)
     const total = signed(amount + (isSequel ? last.amount : 0))
@@ -204,7 +227,7 @@ class Optimiser {
 
   private open(opener: Opener): number {
     const { kind, cell } = opener
-    const { end = this.at, changes = new Set<Cell>() } = this.bodies.get(this.at) ?? {}
+    const { end = this.at, changes = new Set<Cell>(), hasStep } = this.bodies.get(this.at) ?? {}
     const value = this.valueOf(cell)
     const { assumptions, output } = this
     if (value !== undefined) assumptions.rely(cell, output.length)
@@ -215,6 +238,7 @@ class Optimiser {
     }
     if (kind === 'while') assumptions.enterLoop(output.length)
     output.push(opener)
+    if (kind === 'while' && hasStep) this.forget(this.at)
     if (kind === 'while') for (const changed of changes) this.values.set(changed, undefined)
     const before = Array.from(
       changes,

@@ -1,119 +1,110 @@
-import type { GeneratedCode, Highlighting, Machine, Program } from '../../core/contract'
+import type { GeneratedCode, Machine, Program } from '../../core/contract'
 import type { Host } from '../../core/host'
 import type { Clock } from '../../core/clock'
+import { LimitError, ProgramError } from '../../core/errors'
 import { Sites } from '../../core/sites'
-import { Source } from '../../core/source'
-import { isCommand } from '../../tape/commands'
-import type { TapeProgram } from '../../tape/tape-program'
-import { tapeProgramOf, type Build } from './compile'
+import type { Source } from '../../core/source'
+import { Compilation } from './compilation'
+import { recompile, type Build } from './compile'
+import { cross, type Arrival, type Departure } from './console/crossing'
 import type { Insight } from './console/insight'
-import { callEdgesOf, type CallEdges } from './debug/call-edges'
-import type { DebugInfo } from './debug/debug-info'
-import { probesByCommand, type Probes } from './debug/probe-reader'
 import { BrainMachine } from './machine'
 
-const BRAINFUCK: Highlighting = {
-  start: [
-    { pattern: /[-+]+/, style: 'number' },
-    { pattern: /[<>]+/, style: 'operator' },
-    { pattern: /[.,]/, style: 'builtin' },
-    { pattern: /[[\]]/, style: 'bracket' },
-  ],
-}
-
-/** Generated brainfuck, seen as the brain program that it came from. Site i is command i. */
+/** Generated brainfuck, seen as the brain program that it came from. Each command is a site. */
 export class BrainProgram implements Program {
   readonly sites: Sites
-  readonly generated: GeneratedCode
-  readonly info: DebugInfo
-  readonly insight?: Insight
-  readonly edges: CallEdges
-  readonly probes: Probes
-  private readonly tape: TapeProgram
-  /** By command. */
-  private readonly places: Int32Array
-  /** By place. */
-  private readonly depths: number[] = []
+  readonly original: Compilation
+  /** Made when an edit first needs it. */
+  private editable?: Compilation
+  /** For each compilation and by place, the number of the call that it lies in. */
+  private readonly calls = new Map<Compilation, number[]>()
+  private readonly callNumbers = new Map<string, number>()
 
   constructor(source: Source, build: Build) {
-    const { text, info } = build
-    const { commands } = (this.tape = tapeProgramOf(build))
-    const panics = new Map(info.panics.map((panic) => [panic.command, panic]))
-    this.edges = callEdgesOf(info)
-    this.probes = probesByCommand(info)
-    this.info = info
-    this.insight = build.insight
     this.sites = new Sites(source)
-    this.places = new Int32Array(commands.length)
-    for (const [place, length, startsStep] of info.stretches) {
-      const first = this.sites.size
-      this.places.fill(place, first, first + length)
-      for (let command = first; command < first + length; command++) {
-        const { from, to } = panics.get(command) ?? info.places[place]
-        this.sites.add(source.span(from, to), command > first || !startsStep)
-      }
-    }
-    for (const { call } of info.places) this.depths.push(call ? this.depths[call.caller] + 1 : 1)
-    this.generated = generatedCode(text)
+    this.original = new Compilation(this.sites, build)
+  }
+
+  get generated(): GeneratedCode {
+    return this.original.generated
+  }
+
+  get regenerated(): GeneratedCode | undefined {
+    return this.editable?.generated
   }
 
   start(host: Host, clock: Clock): Machine {
-    return new BrainMachine(this, this.tape.start(host, clock), host, clock)
+    return new BrainMachine(this, host, clock)
   }
 
-  /** Its position in `info.places`. Past the last command, the end of the program. */
-  placeAt(command: number): number {
-    return this.places[command] ?? this.info.end
+  codeAt(site: number): Compilation {
+    return this.editable && site >= this.editable.firstSite ? this.editable : this.original
+  }
+
+  /** Where a run of the original code, with these cells, goes on in the editable code. */
+  cross(departure: Departure, cell: (address: number) => number): Arrival & { code: Compilation } {
+    const { insight } = this.original
+    const code = insight && (this.editable ??= this.recompile(insight))
+    if (!insight || !code?.insight) throw new Error('a source map cannot be compiled again')
+    return { code, ...cross(insight, code.insight, departure, cell) }
   }
 
   depthAt(site: number): number {
-    return this.depthOf(this.placeAt(site))
-  }
-
-  depthOf(place: number): number {
-    return this.depths[place]
+    const code = this.codeAt(site)
+    return code.depthAt(site - code.firstSite)
   }
 
   reportsAt(site: number): boolean {
-    const { probes, edges } = this
+    const { probes, edges, firstSite } = this.codeAt(site)
+    const command = site - firstSite
     return (
-      probes.trailing.has(site) ||
-      probes.leading.has(site) ||
-      edges.returns.has(site) ||
-      edges.entries.has(site)
+      probes.trailing.has(command) ||
+      probes.leading.has(command) ||
+      edges.returns.has(command) ||
+      edges.entries.has(command)
     )
   }
 
   returnsAt(site: number, depth: number): boolean {
-    const returning = this.edges.returns.get(site) ?? []
-    return returning.some(({ call }) => call && this.depths[call.caller] <= depth)
+    const code = this.codeAt(site)
+    const returning = code.edges.returns.get(site - code.firstSite) ?? []
+    return returning.some(({ call }) => call && code.depthOf(call.caller) <= depth)
   }
 
-  /** An inlined call goes by the place that makes it. */
   callAt(site: number, depth: number): number {
-    let place = this.placeAt(site)
-    while (this.depths[place] >= depth) place = this.info.places[place].call?.caller ?? -1
-    return place
+    const code = this.codeAt(site)
+    const { places } = code.info
+    let place = code.placeAt(site - code.firstSite)
+    while (code.depthOf(place) > depth) place = places[place].call?.caller ?? -1
+    return this.callsOf(code)[place]
   }
-}
 
-function generatedCode(text: string): GeneratedCode {
-  const source = new Source('brainfuck', text.replace(/\r\n?/g, '\n'), 'code')
-  let offsets: Int32Array | undefined
-  return {
-    title: 'Brainfuck',
-    source,
-    highlighting: BRAINFUCK,
-    spanAt(site) {
-      offsets ??= offsetsOfCommands(source.text)
-      return site in offsets ? source.span(offsets[site], offsets[site] + 1) : undefined
-    },
+  /** An inlined call goes by its text and by the call that it is in. The top level is 0. */
+  private callsOf(code: Compilation): number[] {
+    const known = this.calls.get(code)
+    if (known) return known
+    const { callNumbers } = this
+    const numbers: number[] = []
+    for (const { call } of code.info.places) {
+      const text = call?.at === undefined ? undefined : code.info.calls[call.at]
+      // A map is never compiled again, and one of the first release lacks the calls' own texts.
+      const own = code.insight ? `${text?.from} ${text?.to}` : call?.at
+      const key = call && `${numbers[call.caller]} ${own}`
+      if (key && !callNumbers.has(key)) callNumbers.set(key, callNumbers.size + 1)
+      numbers.push(callNumbers.get(key ?? '') ?? 0)
+    }
+    this.calls.set(code, numbers)
+    return numbers
   }
-}
 
-function offsetsOfCommands(text: string): Int32Array {
-  const offsets = new Int32Array(text.length)
-  let count = 0
-  for (let at = 0; at < text.length; at++) if (isCommand(text.charCodeAt(at))) offsets[count++] = at
-  return offsets.subarray(0, count)
+  private recompile(insight: Insight): Compilation {
+    try {
+      return new Compilation(this.sites, recompile(this.sites.main, insight))
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error
+      throw new ProgramError(
+        `the code relies on that value, and code that does not would pass a ${error.message}`,
+      )
+    }
+  }
 }

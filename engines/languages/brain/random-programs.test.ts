@@ -2,6 +2,7 @@
 // side effects in the middle of expressions, where guards, temporaries and the optimiser meet.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { checkAssignment, checkCrossing } from '../../../tests/helpers/brain-edits'
 import { startRun } from '../../../tests/helpers/runs'
 import { checkStatements } from '../../../tests/helpers/statement-law'
 import { outputOf } from './testing'
@@ -184,4 +185,25 @@ test('what random programs report is true', async () => {
     )
   })
   await fc.assert(property, { numRuns: Number(process.env.FUZZ_RUNS ?? 20) })
+})
+
+const EDIT_RUNS = { numRuns: Number(process.env.FUZZ_RUNS ?? 8) }
+
+test('setting a variable acts as an assignment there does', async () => {
+  const outcomes = { inPlace: 0, within: 0, recompiled: 0, skipped: 0 }
+  const property = fc.asyncProperty(choices, async (stream) => {
+    const below = (limit) => stream.next().value % limit
+    const { text } = generate(below)
+    for (let edit = 0; edit < 3; edit++) outcomes[await checkAssignment(text, '\x03', below)]++
+  })
+  await fc.assert(property, EDIT_RUNS)
+  expect(Math.min(outcomes.inPlace, outcomes.within, outcomes.recompiled)).toBeGreaterThan(0)
+})
+
+test('a run goes on alike in the editable code, from any statement or return', async () => {
+  const property = fc.asyncProperty(choices, async (stream) => {
+    const below = (limit) => stream.next().value % limit
+    await checkCrossing(generate(below).text, '\x03', below, 6)
+  })
+  await fc.assert(property, EDIT_RUNS)
 })

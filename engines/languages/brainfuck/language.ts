@@ -1,4 +1,5 @@
 import type { Language } from '../../core/contract'
+import { COMMAND_RULES } from '../../tape/highlighting'
 import { afterInterpreterLine, codeStart } from './interpreter-line'
 
 const PLAYFIELD = { width: 80, height: 25 }
@@ -56,10 +57,7 @@ export const brainfuck: Language = {
     },
   ],
   highlighting: afterInterpreterLine([
-    { pattern: /[-+]+/, style: 'number' },
-    { pattern: /[<>]+/, style: 'type' },
-    { pattern: /[.,]+/, style: 'string' },
-    { pattern: /[[\]]/, style: 'keyword' },
+    ...COMMAND_RULES,
     { pattern: /#/, style: 'builtin' },
     { pattern: /[^-+<>.,[\]#]+/, style: 'comment' },
   ]),

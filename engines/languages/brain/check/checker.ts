@@ -8,8 +8,10 @@ import { checkIrrefutable } from './patterns'
 import { asStep, checkBlock, checkStatement } from './statements'
 import type { Expression, Func, Program } from './tree'
 
+export type CheckedProgram = Program & { items: Items }
+
 /** Finds every compile error but those of size; what it returns can be lowered. */
-export function check(syntax: ast.Program, source: Source): Program & { items: Items } {
+export function check(syntax: ast.Program, source: Source): CheckedProgram {
   const items = new Items(syntax.filter(isItem))
   const top = new Body(items, 0)
   const functions: Func[] = []

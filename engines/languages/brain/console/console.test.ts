@@ -3,7 +3,7 @@ import { withAnswer } from '../../../../debugger/inspect/asking'
 import { orMistake } from '../../../../debugger/inspect/expression/template'
 import { makeEdit } from '../../../../debugger/run/edit'
 import { Run } from '../../../../debugger/run/run'
-import { advanceTo, runText, startRun } from '../../../../tests/helpers/runs'
+import { advanceTo, startRun } from '../../../../tests/helpers/runs'
 import { debug } from '../../../../tests/helpers/session'
 import { checkRefusals } from '../../../../tests/helpers/setting'
 import { Source } from '../../../core/source'
@@ -104,6 +104,16 @@ describe('setting', () => {
     expect(s.output).toBe('9 300 xy! 7 42 11')
   })
 
+  test('a name means the newest variable that has it', async () => {
+    const s = await debug('brain', 'let x = 1u8; let x = x + 1;\nstdout.print(x);')
+    await s.breakAt({ line: 2 })
+    await s.go('continue')
+    expect(await s.value('x')).toBe('2')
+    await s.set('x', '7')
+    await s.go('continue')
+    expect(s.output).toBe('7')
+  })
+
   test('sets a variable just after a return', async () => {
     const s = await at(7)
     await s.ask.configure({ stride: 'coarse' })
@@ -114,7 +124,7 @@ describe('setting', () => {
     expect(s.output).toBe('2 400 abc 2 77 11')
   })
 
-  test('refuses what does not fit, and what the code would not follow', async () => {
+  test('refuses what does not fit', async () => {
     const s = await at(6)
     await checkRefusals(s, [
       ['count', '256', 'u8 takes a whole number from 0 to 255, not 256'],
@@ -125,69 +135,21 @@ describe('setting', () => {
       ['p.y', '1', 'has no y'],
       ['word', '[1, 2]', 'takes 3 items, not 2'],
       ['word[3]', '1', 'has no 3'],
-      ['five', '6', "'five' is a constant"],
-      ['known', '7', "knew what 'known' holds"],
     ])
-    await s.go(s.picture.step + 1)
-    await checkRefusals(s, [['count', '1', 'in the middle of a statement']])
   })
 
   test('an argument is not set together with the variable that it came from', async () => {
-    const text = 'fn f(v: u8) {\nstdout.print(v); }\nlet mut c: u8; stdin.read(c); f(c); f(c + 1);'
+    const text =
+      'fn f(v: u8) {\nstdout.print(v); }\nlet mut c: u8; stdin.read(c); f(c); f(c + 1); f(c);'
     const s = await debug('brain', text)
     await s.breakAt({ line: 2 })
     await s.go('continue')
-    await checkRefusals(s, [['v', '7', "'v' shares its cells with 'c'"]])
+    expect(await s.set('v', '7')).toBe('7')
+    expect(await s.value('c')).toBe('0')
     await s.go('continue')
-    await s.set('v', '7')
-    await s.go('continue')
-    expect(s.output).toBe('07')
-  })
-
-  // `@` marks a statement before which the edit is made, each time round. It is taken (+) or refused (-).
-  test.each([
-    ['let mut x = 1u8; @for i in 0..3 { @x += i; @stdout.print(x); } @stdout.print(x);', '++++'],
-    [
-      'let mut x = 2u8; for i in 0..3 { @stdout.print(x); @stdout.print(i); } @x = 0; @stdout.print(x);',
-      '----',
-    ],
-    [
-      'let mut x = c; @if c > 0 { @x = 0; @stdout.print(c); } @stdout.print(x); x = 3; @stdout.print(x);',
-      '++++-',
-    ],
-    ['let mut x = 50u8; @if c == 0 { x = c; x = 50; } @stdout.print(x);', '--'],
-    ['for i in 0..2 { let mut x = c; @stdout.print(x); @x = 1; @stdout.print(i); }', '++-'],
-    [
-      'let mut x = c; for i in 0..3 { @x += 4; @if x == 5 { @continue; } @stdout.print(x); }',
-      '++++',
-    ],
-  ])('an edit that is taken acts as an assignment does: %s', async (marked, expected) => {
-    const setup = { input: '\x01' }
-    const pieces = `let mut c: u8; stdin.read(c); ${marked} stdout.print(c);`.split('@')
-    const outcomes = []
-    for (let mark = 1; mark < pieces.length; mark++) {
-      const [before, after] = [pieces.slice(0, mark).join(''), pieces.slice(mark).join('')]
-      const run = await startRun('brain', before + after, setup)
-      const { sites } = run.program
-      const isThere = ({ site }) => !sites.isFine(site) && sites.span(site).from === before.length
-      try {
-        for (; !run.ended; await advanceTo(run, run.step + 1)) {
-          if (!isThere(run.clock)) continue
-          run.journal.edits.push(makeEdit(run, { frame: 0, names: ['x'] }, '7'))
-          run.passEdit()
-          if (after.startsWith('for')) break
-        }
-      } catch (error) {
-        if (!error.message.includes('the compiler knew')) throw error
-        outcomes.push('-')
-        continue
-      }
-      await advanceTo(run, Infinity)
-      const { stdout } = await runText('brain', `${before} x = 7; ${after}`, setup)
-      expect(new TextDecoder().decode(run.journal.transcript.log.slice(0, 99)), after).toBe(stdout)
-      outcomes.push('+')
-    }
-    expect(outcomes.join('')).toBe(expected)
+    await s.set('c', '4')
+    await s.go('continue', 'continue')
+    expect(s.output).toBe('714')
   })
 })
 

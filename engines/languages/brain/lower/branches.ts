@@ -71,7 +71,7 @@ export function lowerMatch(lowering: Lowering, node: Of<'match'>): Operand {
   lowering.startStep(node.step)
   return lowering.scoped(() => {
     const value = fixed(code, lowering.evaluate(node.subject))
-    const { cell } = value.kind === 'constant' ? own(code, value) : value
+    const { cell } = lowering.hold(value.kind === 'constant' ? own(code, value) : value)
     const last = node.arms.at(-1)
     const candidates = node.arms.map((arm): Candidate => (take) => {
       const enter = (): void => enterArm(lowering, arm, cell, take)
@@ -105,11 +105,15 @@ function choose(lowering: Lowering, { type }: Expression, candidates: Candidate[
     candidates.forEach((candidate, index) => {
       const next = index + 1 < candidates.length ? code.byte() : undefined
       const attempt = (): void => {
-        if (next) code.add(next, 1)
-        candidate((body) => {
-          if (next) code.add(next, -1)
-          put(code, lowering.evaluate(body), result)
-        })
+        const take: Take = (body) => put(code, lowering.evaluate(body), result)
+        if (!next) return candidate(take)
+        code.add(next, 1)
+        code.withFlag({ cell: next, amount: 1 }, () =>
+          candidate((body) => {
+            code.add(next, -1)
+            code.withFlag({ cell: next, amount: 0 }, () => take(body))
+          }),
+        )
       }
       if (pending) {
         code.ifSet(pending, attempt)

@@ -1,5 +1,6 @@
 import { beside, Block, type Action, type Cell, type Fault } from '../ir'
 import type { Errand, Operation, Origin, Probe, Target } from '../ir'
+import type { Chain, Flag } from '../junction'
 import { checkLimit } from '../limits'
 
 /** Thrown where the code being built cannot go on. The nearest `region` catches it. */
@@ -22,6 +23,7 @@ export type Mark = number
 export class Builder {
   readonly operations: Operation[] = []
   probes: Probe[] | undefined = []
+  flags: Chain<Flag>
   private readonly live: { block: Block; mark: Mark }[] = []
   private allocated = 0
   private work = 0
@@ -29,7 +31,11 @@ export class Builder {
   private readonly escaped = new Map<Block, boolean>()
   private openGuards = 0
 
-  constructor(public origin: Origin) {}
+  constructor(
+    public origin: Origin,
+    /** See `Code.isEditable`. */
+    readonly isEditable: boolean,
+  ) {}
 
   /** Counts towards the limit on a program's size. */
   spend(work: number, span = this.origin.step.span): void {
@@ -172,13 +178,24 @@ export class Builder {
     for (; this.openGuards > openGuards; this.openGuards--) this.push({ kind: 'end' })
   }
 
+  /** Notes what a flag holds at the junctions in `build`, if not 0. It makes no code. */
+  withFlag(flag: Flag, build: () => void): void {
+    const { flags } = this
+    this.flags = { item: flag, rest: flags }
+    try {
+      build()
+    } finally {
+      this.flags = flags
+    }
+  }
+
   /** Builds a construct that may hold a jump. If it does, the rest of the region is guarded. */
   escapable(build: () => void): void {
     const guard = this.allocate(1)
     const setting: Action = { kind: 'add', cell: guard, amount: 0 }
     this.push(setting)
     this.escaped.set(guard.block, false)
-    this.scratch(build)
+    this.withFlag(setting, () => this.scratch(build))
     if (this.escaped.get(guard.block)) {
       setting.amount = 1
       this.push({ kind: 'if', cell: guard })

@@ -1,9 +1,9 @@
-import type { Expression, Of, Pattern } from '../check/tree'
+import type { Expression, Of } from '../check/tree'
 import { sizeOf } from '../check/types'
 import type { Held } from '../ir'
 import { changesNothing, type Lowering } from './lowering'
 import { own, put, temporary, type Operand } from './operands'
-import { bindPattern, subjectOf, type Subject } from './patterns'
+import { bindPattern, hasMutable, holdSubject, subjectOf, type Subject } from './patterns'
 
 /** Inlines the body. An argument that cannot change during the call is not copied. */
 export function lowerCall(lowering: Lowering, node: Of<'call'>): Operand {
@@ -16,11 +16,15 @@ export function lowerCall(lowering: Lowering, node: Of<'call'>): Operand {
     if (value.kind !== 'borrowed') return subjectOf(code, value)
     const { mutable = true, globalFrom } = value.owner ?? {}
     const isExposed = index < lastChange || (globalFrom !== undefined && callee.uses.changesGlobals)
-    return subjectOf(code, mutable && isExposed ? own(code, value) : value)
+    return subjectOf(code, code.isEditable || (mutable && isExposed) ? own(code, value) : value)
   }
 
   return lowering.scoped(() => {
-    const values = args.map(pass)
+    const values = args.map((arg, index) => {
+      const value = pass(arg, index)
+      holdSubject(lowering, value, arg.type)
+      return value
+    })
     const result = code.allocate(sizeOf(callee.result))
     const passed = values.map(({ cell, known }, index): Held => {
       const { type } = args[index]
@@ -35,9 +39,4 @@ export function lowerCall(lowering: Lowering, node: Of<'call'>): Operand {
     })
     return temporary(result)
   })
-}
-
-function hasMutable(pattern: Pattern): boolean {
-  if (pattern.kind === 'fields') return pattern.fields.some(hasMutable)
-  return pattern.kind === 'binding' && (pattern.variable.mutable || hasMutable(pattern.inner))
 }

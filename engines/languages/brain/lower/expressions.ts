@@ -98,8 +98,12 @@ function lowerCompound(lowering: Lowering, node: Of<'compound'>): Operand {
   let result: Cell | undefined
   for (const { position, value } of node.parts) {
     const part = lowering.evaluate(value)
-    if (part.kind === 'constant') known.set(part.bytes, offsetOf(position))
-    else put(code, part, beside((result ??= code.allocate(known.length)), offsetOf(position)))
+    if (part.kind === 'constant') known.set(lowering.hold(part).bytes, offsetOf(position))
+    else {
+      const cell = beside((result ??= code.allocate(known.length)), offsetOf(position))
+      put(code, part, cell)
+      lowering.hold({ kind: 'temporary', cell, size: part.size })
+    }
   }
   const constants: Operand = { kind: 'constant', bytes: known }
   if (!result) return constants

@@ -6,8 +6,8 @@ import type { Builder, Mark } from './builder'
 import { countBy, decrement, increment } from './digits'
 import type { Lowering } from './lowering'
 import { cellsOf, constant, digitsOf, discard, lent, NOTHING, own, valueOf } from './operands'
-import type { Operand } from './operands'
-import { bindPattern } from './patterns'
+import { temporary, type Operand } from './operands'
+import { bindPattern, hasMutable } from './patterns'
 
 export function lowerWhile(lowering: Lowering, node: Of<'while'>): Operand {
   const { code } = lowering
@@ -15,12 +15,13 @@ export function lowerWhile(lowering: Lowering, node: Of<'while'>): Operand {
   code.escapable(() => {
     const exit = code.mark
     const again = code.byte(1)
+    const goesOn = { cell: again, amount: 1 }
     code.while(again, () => {
-      lowering.startStep(node.step)
+      code.withFlag(goesOn, () => lowering.startStep(node.step))
       code.add(again, -1)
       when(lowering, node.condition, () => {
         code.add(again, 1)
-        lowerRound(lowering, node.body, exit)
+        code.withFlag(goesOn, () => lowerRound(lowering, node.body, exit))
       })
     })
   })
@@ -34,24 +35,29 @@ export function lowerFor(lowering: Lowering, node: Of<'for'>): Operand {
   return lowering.scoped(() => {
     const start = lowering.evaluateBefore(node.start, node.end)
     const end = lowering.evaluate(node.end)
-    const counter = own(code, start)
+    const counter = lowering.hold(own(code, start))
     code.escapable(() => {
       const exit = code.mark
       const again = code.byte(1)
       const stop = (): void => code.add(again, -1)
       const first = start.kind === 'constant' ? start : lent(counter)
       const remaining = countLaterRounds(code, first, end, node.inclusive, stop)
+      lowering.hold(temporary(remaining[0]))
+      // Setting the variable moves the counter, in editable code too.
+      const isOwned = code.isEditable && !hasMutable(node.pattern)
       const probeRound = (): void =>
         code.probe({ kind: 'round', span: node.step.span, value: { type: BOOL, cell: again } })
       const round = (): Operand => {
-        bindPattern(lowering, node.pattern, { cell: counter.cell, isOwned: false })
+        bindPattern(lowering, node.pattern, { cell: counter.cell, isOwned })
         lowerRound(lowering, node.body, exit)
         return NOTHING
       }
       probeRound()
       code.while(again, () => {
-        code.escapable(() => lowering.scoped(round))
-        lowering.startStep(node.step)
+        code.withFlag({ cell: again, amount: 1 }, () => {
+          code.escapable(() => lowering.scoped(round))
+          lowering.startStep(node.step)
+        })
         increment(code, cellsOf(counter))
         decrement(code, remaining, stop)
         probeRound()

@@ -1,10 +1,11 @@
 import type { Expression, Of, Program, Step, Variable } from '../check/tree'
 import { sizeOf } from '../check/types'
 import type { Binding, Call, Cell, Code, Held, Origin, Path } from '../ir'
+import type { Chain, Junction } from '../junction'
 import { checkLimit } from '../limits'
 import { Builder, UNREACHABLE, type Mark } from './builder'
 import { lowerExpression } from './expressions'
-import { discard, fixed, put, type Constant, type Operand } from './operands'
+import { discard, fixed, put, temporary, type Constant, type Operand } from './operands'
 import { probeValue } from './probes'
 
 /** A value of this many cells counts as one operation, as even a constant takes time to make. */
@@ -16,8 +17,8 @@ interface Arguments {
   kept: (Held | undefined)[]
 }
 
-export function lower(program: Program): Code {
-  const lowering = new Lowering(program.end)
+export function lower(program: Program, isEditable = false): Code {
+  const lowering = new Lowering(program.end, isEditable)
   const { code, bindings, calls } = lowering
   try {
     for (const statement of program.statements) discard(code, lowering.evaluate(statement))
@@ -25,7 +26,7 @@ export function lower(program: Program): Code {
     if (error !== UNREACHABLE) throw error
   }
   const { operations, probes } = code
-  return { operations, bindings, calls, probes, end: lowering.enter(program.end) }
+  return { operations, bindings, calls, probes, end: lowering.enter(program.end), isEditable }
 }
 
 /** Where the variables are and where jumps lead, at the point being lowered. */
@@ -40,9 +41,11 @@ export class Lowering {
   /** There is no recursion, so a variable stands for one thing at a time. */
   private readonly values = new Map<Variable, { operand: Operand; binding: Binding }>()
   private depth = 0
+  private pending: Chain<Operand>
+  private living: Chain<Binding>
 
-  constructor(step: Step) {
-    this.code = new Builder({ step })
+  constructor(step: Step, isEditable = false) {
+    this.code = new Builder({ step }, isEditable)
   }
 
   /** Throws `UNREACHABLE` for an expression that never finishes. */
@@ -54,21 +57,35 @@ export class Lowering {
 
   /** The debugger is not told of the value. */
   evaluateQuietly(node: Expression): Operand {
-    const { code } = this
+    const { code, pending } = this
     const { origin } = code
     const size = sizeOf(node.type)
     checkLimit('valueCells', size, node.span)
     code.spend(1 + (node.kind === 'variable' ? 0 : size / CELLS_PER_OPERATION), node.span)
-    const value = this.nested(node, () => lowerExpression(this, node))
-    if (node.type.kind === 'never') throw UNREACHABLE
-    code.origin = origin
-    return value
+    try {
+      const value = this.nested(node, () => lowerExpression(this, node))
+      if (node.type.kind === 'never') throw UNREACHABLE
+      code.origin = origin
+      return value
+    } finally {
+      this.pending = pending
+    }
   }
 
   /** Evaluates `node` to a value that will survive the evaluation of `later`. */
   evaluateBefore(node: Expression, later: Expression): Operand {
     const value = this.evaluate(node)
-    return value.kind !== 'borrowed' || changesNothing(later) ? value : fixed(this.code, value)
+    const isSafe = value.kind !== 'borrowed' || changesNothing(later)
+    return this.hold(isSafe ? value : fixed(this.code, value))
+  }
+
+  /**
+   * Notes a value that the expression being lowered needs after a junction. Whether this is called
+   * must not depend on what is folded.
+   */
+  hold<T extends Operand>(value: T): T {
+    this.pending = { item: value, rest: this.pending }
+    return value
   }
 
   nested<T>({ span }: Expression, build: () => T): T {
@@ -88,20 +105,23 @@ export class Lowering {
   /** The debugger stops here. */
   startStep(step: Step): void {
     this.enter(step)
-    this.code.push({ kind: 'step' })
+    this.code.push({ kind: 'step', junction: this.junction() })
   }
 
   /** An immutable number that is `known` keeps its cells, but is used as a constant. */
   bind(variable: Variable, cell: Cell, known?: Constant): void {
     const { type, mutable } = variable
-    const isConstant = known && !mutable && (type.kind === 'integer' || type.kind === 'bool')
+    const isScalar = type.kind === 'integer' || type.kind === 'bool'
+    const isConstant = known && !mutable && isScalar && !this.code.isEditable
     const stored: Operand = { kind: 'borrowed', cell, size: sizeOf(type), owner: variable }
     const binding = (this.scope = {
       variable,
       cell,
       isFolded: Boolean(isConstant),
+      call: this.call,
       previous: this.scope,
     })
+    this.living = { item: binding, rest: this.living }
     this.values.set(variable, { operand: isConstant ? known : stored, binding })
     this.bindings.push(binding)
     // A parameter is bound while the code still belongs to the caller, and the call tells of it.
@@ -120,7 +140,7 @@ export class Lowering {
 
   /** Ends the variables and temporaries of `build`, all but its result. */
   scoped(build: () => Operand): Operand {
-    const { scope, code } = this
+    const { scope, living, code } = this
     const { mark } = code
     try {
       const value = build()
@@ -128,6 +148,7 @@ export class Lowering {
       return value
     } finally {
       this.scope = scope
+      this.living = living
     }
   }
 
@@ -142,21 +163,29 @@ export class Lowering {
     const entry = { at: operations.length, values: args.passed }
     const given = { type, cell: result }
     const exit = { at: 0, values: [given, ...args.kept] }
-    const call = { name: callee.name, caller, span, result: given, entry, exit }
+    const { living } = this
+    const pending = { item: temporary(result), rest: this.pending }
+    const junction = { ...this.junction(), pending }
+    const call = { name: callee.name, caller, span, result: given, entry, exit, junction }
     this.call = call
     this.scope = undefined
     this.result = result
     this.targets = { ...this.targets, return: this.code.mark }
     this.code.region(build)
-    exit.at = operations.length
+    exit.at = junction.at = operations.length
     while (entry.at < exit.at && operations[entry.at].kind !== 'step') entry.at++
     this.calls.push(call)
-    Object.assign(this, outer)
+    Object.assign(this, outer, { living })
   }
 
   return(value: Operand): never {
     if (this.result) put(this.code, value, this.result)
     return this.code.jump(this.targets.return)
+  }
+
+  private junction(): Junction {
+    const { operations, flags } = this.code
+    return { at: operations.length, pending: this.pending, variables: this.living, flags }
   }
 
   private bound(variable: Variable): { operand: Operand; binding: Binding } {

@@ -100,7 +100,8 @@ export function detached(code: Builder, operand: Operand): Operand {
 
 /** The value as it is now, whatever happens to variables later. */
 export function fixed(code: Builder, operand: Operand): Operand {
-  const mayChange = operand.kind === 'borrowed' && operand.owner?.mutable !== false
+  const mayChange =
+    operand.kind === 'borrowed' && (code.isEditable || operand.owner?.mutable !== false)
   return mayChange ? own(code, operand) : operand
 }
 

@@ -1,5 +1,5 @@
 import type { Pattern } from '../check/tree'
-import { largestOf, offsetsOf, sizeOf } from '../check/types'
+import { largestOf, offsetsOf, sizeOf, type Type } from '../check/types'
 import { beside, type Cell } from '../ir'
 import type { Builder } from './builder'
 import type { Lowering } from './lowering'
@@ -61,7 +61,16 @@ export function subjectOf(code: Builder, value: Operand): Subject {
   return { cell: own(code, value).cell, isOwned: true, known }
 }
 
-/** Only a `mut` name needs a copy, and not even that if it is the only way to its cells. */
+export function holdSubject(lowering: Lowering, { cell, isOwned }: Subject, type: Type): void {
+  lowering.hold({ kind: isOwned ? 'temporary' : 'borrowed', cell, size: sizeOf(type) })
+}
+
+export function hasMutable(pattern: Pattern): boolean {
+  if (pattern.kind === 'fields') return pattern.fields.some(hasMutable)
+  return pattern.kind === 'binding' && (pattern.variable.mutable || hasMutable(pattern.inner))
+}
+
+/** Only a name that may change needs a copy, and not even that if it is the only way to its cells. */
 export function bindPattern(lowering: Lowering, pattern: Pattern, subject: Subject): void {
   const { code } = lowering
   const { cell, isOwned, known } = subject
@@ -70,7 +79,7 @@ export function bindPattern(lowering: Lowering, pattern: Pattern, subject: Subje
     forEachField(pattern, cell, (field, at) => bindPattern(lowering, field, { cell: at, isOwned }))
   } else if (pattern.kind === 'binding') {
     const { variable, inner } = pattern
-    const needsCopy = variable.mutable && (!isOwned || inner.kind !== 'any')
+    const needsCopy = (variable.mutable || code.isEditable) && (!isOwned || inner.kind !== 'any')
     const home = needsCopy ? own(code, borrowed(cell, sizeOf(variable.type))).cell : cell
     lowering.bind(variable, home, known)
     bindPattern(lowering, inner, { cell, isOwned: false })

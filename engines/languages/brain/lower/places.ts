@@ -29,7 +29,7 @@ export function locate(lowering: Lowering, node: Expression): Place {
     return { start, legs: [], indexes: [], path: lowering.pathTo(node.variable) }
   }
   if (node.kind !== 'part' && node.kind !== 'index') {
-    return { start: lowering.evaluate(node), legs: [], indexes: [] }
+    return { start: lowering.hold(lowering.evaluate(node)), legs: [], indexes: [] }
   }
   const { code } = lowering
   const place = lowering.nested(node, () => locate(lowering, node.base))
@@ -39,7 +39,9 @@ export function locate(lowering: Lowering, node: Expression): Place {
     return { ...place, start, ...pathOn(place, keyOf(node)) }
   }
   const array = place.start.kind === 'constant' ? own(code, place.start) : place.start
-  const index = fixed(code, lowering.evaluate(node.index))
+  // Any other array lies in a variable, or in a value that is held already.
+  lowering.hold(array === place.start ? NOTHING : array)
+  const index = lowering.hold(fixed(code, lowering.evaluate(node.index)))
   const width = lengthOf(index)
   if (node.length <= largestOf(width)) {
     const reason = `index out of range: the array's length is ${node.length}`
