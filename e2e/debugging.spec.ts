@@ -217,6 +217,15 @@ test('brain runs beside its brainfuck, by statement or by command @electron', as
   await deck.press('F11')
   await expect(deck.step).toHaveValue(String(before + 1))
   await expect(generated.locator('.cm-site')).toHaveText(/^[-+<>[\]]$/)
+  await expect(generated.locator('.cm-heading').nth(1)).toHaveText('count += 4;')
+  await deck.variable('count').dblclick()
+  await deck.page.getByLabel('New value of count').fill('20')
+  await deck.press('Enter')
+  await expect(generated.getByRole('heading')).toHaveText('Brainfuck, recompiled')
+  await deck.press('F5')
+  await expect.poll(() => deck.output()).toContain('24')
+  await deck.goTo(0)
+  await expect(generated.getByRole('heading')).toHaveText('Brainfuck')
 })
 
 test('Befunge takes a breakpoint on a cell of its playfield @electron', async ({ deck }) => {

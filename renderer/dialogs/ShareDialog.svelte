@@ -1,7 +1,7 @@
 <script lang="ts">
   import { basename } from 'pathe'
   import { onMount, untrack } from 'svelte'
-  import { GENERATED_PATH } from '../../debugger/protocol/state'
+  import { GENERATED_PATH, isGeneratedPath } from '../../debugger/protocol/state'
   import { encodeShare, type Shared } from '../../debugger/protocol/share-link'
   import type { Launch } from '../../debugger/run/launch'
   import { formatCount } from '../../engines/core/limits'
@@ -50,7 +50,7 @@
     }
     const main = compiled ? GENERATED_PATH : launch.path
     const breakpoints = marks.breakpoints
-      .filter((it) => it.path === main || it.path === GENERATED_PATH)
+      .filter((it) => it.path === main || isGeneratedPath(it.path))
       .map((it) => ({ ...it, id: undefined, path: it.path === main ? '' : it.path }))
     const { name } = workspace.program
     shared = { ...sharedOf(launch), name, ...recipe, breakpoints }

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { isolateHistory } from '@codemirror/commands'
   import { setDiagnostics } from '@codemirror/lint'
-  import { Compartment, EditorState, StateEffect } from '@codemirror/state'
+  import { Compartment, EditorState, StateEffect, type Extension } from '@codemirror/state'
   import { EditorView, lineNumbers, type ViewUpdate } from '@codemirror/view'
   import { onMount, untrack } from 'svelte'
   import type { Range, RemarkInfo } from '../../debugger/protocol/picture'
@@ -48,6 +48,8 @@
     /** Behind another tab. It stays in the page, so that breakpoints follow a change on disk. */
     isHidden?: boolean
     wraps?: boolean
+    /** Read once, as it opens. */
+    extension?: Extension
     current?: Current
     remarks?: RemarkInfo[]
     heat?: Profile['heat']
@@ -186,6 +188,7 @@
       onedit ? [] : refuseTyping(() => props.refusal && stage.shell.notices.tell(props.refusal)),
       language.of([]),
       valueHover(lookUp),
+      props.extension ?? [],
       helping.of([]),
       dropping.of([]),
       wrapping.of(wraps ? lineWrapping : []),

@@ -6,7 +6,7 @@
   import type { SourceRange } from '../../debugger/protocol/events'
   import type { Range, RemarkInfo } from '../../debugger/protocol/picture'
   import {
-    GENERATED_PATH,
+    isGeneratedPath,
     type Counterparts,
     type Diagnostic,
     type Profile,
@@ -22,6 +22,7 @@
   import { Causes } from './causes.svelte'
   import Editor from './Editor.svelte'
   import FileTabs from './FileTabs.svelte'
+  import GeneratedPane from './GeneratedPane.svelte'
   import type { Current } from './overlays'
   import RerunBanner from './RerunBanner.svelte'
   import WorkingPane from './WorkingPane.svelte'
@@ -35,7 +36,7 @@
   /** By the ids of their tabs. */
   const editors = $state<Record<string, Editor | undefined>>({})
   let viewedEditor = $state<Editor>()
-  let generatedEditor = $state<Editor>()
+  let generatedPane = $state<GeneratedPane>()
   let counterparts = $state.raw<Counterparts>()
   /** The piece of the working that is pointed at. */
   let piece = $state.raw<SourceRange>()
@@ -108,11 +109,6 @@
     return isCurrent ? debug.heat?.filter((it) => it.source === source) : undefined
   }
 
-  const generatedCurrent = $derived.by((): Current | undefined => {
-    const here = isCurrent ? debug.picture?.generated : undefined
-    return here && { ...here.site, around: here.statement, tone: error ? 'bad' : 'active' }
-  })
-
   stage.format = () =>
     shownEditor?.format(workspace?.languageOf(workspace.shown)?.name ?? 'Plain text')
 
@@ -136,7 +132,7 @@
 
   async function reveal(place: Reveal): Promise<void> {
     if ('source' in place) await show(place.source)
-    else if (place.path === GENERATED_PATH) return generatedEditor?.reveal(place)
+    else if (isGeneratedPath(place.path)) return generatedPane?.reveal(place)
     else if (!(await workspace?.imports.show(place.path))) return
     await tick()
     shownEditor?.reveal(place)
@@ -146,8 +142,9 @@
   async function point(inGenerated: boolean, offset: number | undefined): Promise<void> {
     const mine = ++pointed
     const isAsked = offset !== undefined && generated && isCurrent
+    const isRegenerated = debug.picture?.generated?.isRegenerated
     const found = isAsked
-      ? await debug.client.request('counterparts', { inGenerated, offset })
+      ? await debug.client.request('counterparts', { inGenerated, offset, isRegenerated })
       : undefined
     if (mine === pointed) counterparts = found
   }
@@ -265,25 +262,13 @@
 
 {#snippet beside()}
   {#if generated}
-    <section class="card" aria-label="Generated code">
-      <div class="bar"><h2 class="caption">{generated.title}</h2></div>
-      {#key generated.text}
-        <Editor
-          bind:this={generatedEditor}
-          label="Generated code"
-          isGenerated
-          refusal="Generated code is read-only. Edit the program, and it follows."
-          text={generated.text}
-          path={debug.isLive ? GENERATED_PATH : undefined}
-          wraps
-          helpFor={workspace?.language.mapsTo}
-          highlighting={generated.highlighting}
-          current={generatedCurrent}
-          counterparts={counterparts?.generated}
-          onpoint={(offset) => void point(true, offset)}
-        />
-      {/key}
-    </section>
+    <GeneratedPane
+      bind:this={generatedPane}
+      {generated}
+      {isCurrent}
+      counterparts={counterparts?.generated}
+      onpoint={(offset) => void point(true, offset)}
+    />
   {/if}
 {/snippet}
 
@@ -299,10 +284,6 @@
 <style>
   .bar {
     border-bottom: 1px solid var(--line);
-  }
-
-  h2 {
-    padding-left: 0.375rem;
   }
 
   .bar :global([aria-pressed='true']) {

@@ -5,7 +5,7 @@
   import X from '@lucide/svelte/icons/x'
   import { basename } from 'pathe'
   import type { Breakpoint } from '../../debugger/protocol/requests'
-  import { GENERATED_PATH } from '../../debugger/protocol/state'
+  import { GENERATED_PATH, REGENERATED_PATH } from '../../debugger/protocol/state'
   import { formatCount } from '../../engines/core/limits'
   import IconButton from '../controls/IconButton.svelte'
   import { dotKindOf } from '../editor/breakpoints'
@@ -18,12 +18,12 @@
   const isHit = (id: string): boolean => debug.state.reason?.ids?.includes(id) ?? false
 
   function nameOf({ path, line, column }: Breakpoint): string {
-    const file =
-      path === stage.main.path
-        ? 'line '
-        : path === GENERATED_PATH
-          ? 'generated '
-          : `${basename(path)}:`
+    const words = new Map([
+      [stage.main.path, 'line '],
+      [GENERATED_PATH, 'generated '],
+      [REGENERATED_PATH, 'recompiled '],
+    ])
+    const file = words.get(path) ?? `${basename(path)}:`
     return `${file}${line}${column ? `:${column}` : ''}`
   }
 

@@ -4,7 +4,7 @@ import type { OpenedFile } from '../../debugger/protocol/desktop'
 import { checksum, toJson } from '../../debugger/protocol/encoding'
 import type { Params } from '../../debugger/protocol/requests'
 import type { Shared } from '../../debugger/protocol/share-link'
-import { GENERATED_PATH } from '../../debugger/protocol/state'
+import { isGeneratedPath } from '../../debugger/protocol/state'
 import type { Trace } from '../../debugger/trace/format'
 import type { Language } from '../../engines/core/contract'
 import { PLAIN_FORMAT } from '../../engines/kit/syntax/text-file'
@@ -130,7 +130,7 @@ export function fromShare(shared: Shared): ProgramDocument {
   const path = `/shared/${digest(shared)}/${basename(name)}`
   // A link puts no breakpoint into any other file.
   const breakpoints = shared.breakpoints
-    .filter((it) => it.path === '' || it.path === GENERATED_PATH)
+    .filter((it) => it.path === '' || isGeneratedPath(it.path))
     .map((it) => ({ ...it, path: it.path || path, id: newId() }))
   const setup = { language, options, args, env, input, inputEnds, seed }
   const marks = { ...NO_MARKS, breakpoints }

@@ -1,5 +1,5 @@
 import type { Breakpoint } from '../../debugger/protocol/requests'
-import { GENERATED_PATH } from '../../debugger/protocol/state'
+import { isGeneratedPath } from '../../debugger/protocol/state'
 import { importAt, type FileIdentity } from './documents'
 import { MemorySchema, type Memory } from './formats'
 import { newId, NO_MARKS } from './marks.svelte'
@@ -59,7 +59,7 @@ export class Memories {
 
   keepBreakpoints(file: FileIdentity, own: Breakpoint[]): void {
     const memory = this.read(file) ?? { marks: NO_MARKS }
-    const generated = memory.marks.breakpoints.filter(({ path }) => path === GENERATED_PATH)
+    const generated = memory.marks.breakpoints.filter(({ path }) => isGeneratedPath(path))
     const breakpoints = [...own.map((it) => ({ ...it, path: file.path })), ...generated]
     const isNeeded = memory.setup || breakpoints.length > 0
     this.write(file, isNeeded ? { ...memory, marks: { ...memory.marks, breakpoints } } : undefined)
@@ -72,7 +72,7 @@ export class Memories {
 }
 
 function belongsTo(program: FileIdentity, { path }: Breakpoint): boolean {
-  return path === program.path || path === GENERATED_PATH
+  return path === program.path || isGeneratedPath(path)
 }
 
 /** A file has other breakpoints, and another language, while it is shown through its source map. */

@@ -1,5 +1,5 @@
 import type { Breakpoint } from '../../debugger/protocol/requests'
-import { GENERATED_PATH } from '../../debugger/protocol/state'
+import { GENERATED_PATH, REGENERATED_PATH } from '../../debugger/protocol/state'
 import { importAt } from './documents'
 import type { MarkedFile, Memories } from './memories'
 import type { Workspace } from './workspace.svelte'
@@ -17,7 +17,7 @@ export class WorkspaceMemory {
     const { setup, marks, program, imports } = this.workspace
     const at = (...paths: string[]): Breakpoint[] =>
       marks.breakpoints.filter(({ path }) => paths.includes(path))
-    const breakpoints = at(program.document.path, GENERATED_PATH)
+    const breakpoints = at(program.document.path, GENERATED_PATH, REGENERATED_PATH)
     this.memories.write(program.document, {
       setup,
       marks: { ...marks.stored, breakpoints },

@@ -1,6 +1,6 @@
 import { tick } from 'svelte'
 import type { Params } from '../../debugger/protocol/requests'
-import { GENERATED_PATH } from '../../debugger/protocol/state'
+import { isGeneratedPath } from '../../debugger/protocol/state'
 import type { Language, Options } from '../../engines/core/contract'
 import { languageById, languageOfFile, languages } from '../../engines/registry'
 import type { Bridge } from '../bridge/bridge'
@@ -322,7 +322,7 @@ export class Workspace {
       if (this.program === rival) this.program = tab
       become()
       const copies = own.map((it) => ({ ...it, id: newId(), path: to.path }))
-      const generated = this.marks.breakpoints.filter(({ path }) => path === GENERATED_PATH)
+      const generated = this.marks.breakpoints.filter(({ path }) => isGeneratedPath(path))
       if (tab === this.program) this.marks.breakpoints = [...copies, ...generated]
       else this.memories.keepBreakpoints(to, copies)
       tab.language =
