@@ -91,7 +91,9 @@ test('with a map of the first release, assignments are told from the cells that 
     text: JSON.parse(map).sourcesContent[0],
     compiled: { text, map },
   })
-  expect(await storyOf(s)).toContainEqual(expect.stringMatching(/^purse.coins: \d+ → 1$/))
+  expect(await storyOf(s)).toContainEqual(
+    expect.stringMatching(/^spend returned; purse.coins: \d+ → 1$/),
+  )
 })
 
 test('the last change of a variable is not that of a namesake', async () => {

@@ -8,6 +8,7 @@ import { loadProgram } from '../../../debugger/run/launch'
 import { Run } from '../../../debugger/run/run'
 import { readProgram } from '../../../host/program-file'
 import { advanceTo, scopesOf, stage } from '../../../tests/helpers/runs'
+import { debug } from '../../../tests/helpers/session'
 import { ProgramError } from '../../core/errors'
 import { Source, textOf } from '../../core/source'
 import { checksum } from './debug/debug-info'
@@ -122,4 +123,38 @@ test('a map with any number changed is refused, or can still be looked at', asyn
     expect(run.machine.views()[0].labels()).toBeInstanceOf(Array)
   })
   await fc.assert(property)
+})
+
+test('through a map of the first release, Step Out stops on each call, early returns too', async () => {
+  const text = `fn count(n: u8) { for i in 0..n { stdout.print(i); } }
+fn sign(n: u8) -> u8 { if n == 0 { return 0; } count(n); 1 }
+fn wait() -> u8 { while false {} 1 }
+let mut c: u8; stdin.read(c);
+stdout.print(sign(0 * c) + sign(c), wait() + wait());
+count(c);`
+  const compiled = engine.compile(new Source('/main.brn', text), {})
+  const map = JSON.parse(compiled.map)
+  delete map.x_tapedeck.calls
+  delete map.x_tapedeck.probes
+  for (const { call } of map.x_tapedeck.places) delete call?.at
+  const stopsWith = async (map) => {
+    const s = await debug('brain', text, { input: '\x02' })
+    await s.ask.load({ ...s.launch, compiled: { text: compiled.text, map } })
+    await s.ask.configure({ stride: 'coarse' })
+    const stops = []
+    while (s.state.status !== 'finished') {
+      const { depth } = s.picture
+      const wasAt = s.picture.step
+      if (depth > 1) {
+        await s.go('out')
+        stops.push([s.picture.point, s.picture.location.line])
+        await s.go(wasAt)
+      }
+      await s.go('into')
+    }
+    return stops
+  }
+  const stops = await stopsWith(compiled.map)
+  expect(stops.length).toBeGreaterThan(15)
+  expect(await stopsWith(JSON.stringify(map))).toEqual(stops)
 })

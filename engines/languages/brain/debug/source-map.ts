@@ -13,6 +13,7 @@ import { sourceFields } from '../../../kit/syntax/map-source'
 import type { Build } from '../compile'
 import { checksum, commandsOf, DebugInfoSchema, VERSION } from './debug-info'
 import type { DebugInfo, HeldInfo, TypeInfo } from './debug-info'
+import { withInferredCalls } from './infer-calls'
 
 const MapSchema = v.object({ x_tapedeck: DebugInfoSchema })
 const LaterMapSchema = v.object({
@@ -60,7 +61,7 @@ export function readMap(source: Source, { text, map = '' }: Compiled): Build {
   if (!isBalanced(commands)) fail('is for brainfuck whose brackets do not match')
   const damaged = findDamage(info, commands, source)
   if (damaged) fail(`is damaged (at x_tapedeck.${damaged})`)
-  return { text, info }
+  return { text, info: info.calls.length > 0 ? info : withInferredCalls(info, commands) }
 }
 
 function parseJson(text: string): unknown {
