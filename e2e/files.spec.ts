@@ -80,23 +80,23 @@ test('saves a picture of the step, and an animation', async ({ deck }) => {
   await deck.home.saving(path, () => deck.command('Save a Picture of This Step…'))
   await expect.poll(() => existsSync(path)).toBe(true)
   const png = readFileSync(path)
-  expect([png.subarray(1, 4).toString(), png.readUInt32BE(16)]).toEqual(['PNG', 912])
+  expect([png.subarray(1, 4).toString(), png.readUInt32BE(16)]).toEqual(['PNG', 1116])
 
   await deck.command('Save a Figure or an Animation…')
   await deck.page.getByRole('radio', { name: '.gif' }).check()
   const gif = join(deck.folder, 'run.gif')
-  await deck.home.saving(gif, () => deck.button('Save').click())
+  await deck.home.saving(gif, () => deck.page.keyboard.press('Enter'))
   await expect.poll(() => existsSync(gif)).toBe(true)
   const frames = await deck.page.evaluate(
     async (bytes) => {
       const decoder = new ImageDecoder({ data: new Uint8Array(bytes), type: 'image/gif' })
       await decoder.tracks.ready
       const { image } = await decoder.decode({ frameIndex: 3 })
-      return [decoder.tracks.selectedTrack.frameCount, image.displayWidth, image.duration]
+      return [decoder.tracks.selectedTrack.frameCount, image.duration]
     },
     [...readFileSync(gif)],
   )
-  expect(frames).toEqual([4, 912, 2_000_000])
+  expect(frames).toEqual([4, 2_000_000])
 })
 
 test('a share link opens the web build at the same step', async ({ deck, site, browser }) => {

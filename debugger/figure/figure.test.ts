@@ -109,6 +109,11 @@ test('a dark figure has only dark colours, and a fixed theme no style sheet', as
   expect(svg).not.toContain('<style')
 })
 
+test('the data is drawn with its objects', async () => {
+  const trace = await traceOf({ language: 'amethyst', path: '/a.ame', text: 'xs = [40 + 2]\n' })
+  expect(textsOf(still(trace, 1))).toEqual(expect.arrayContaining(['Globals', 'xs', '42']))
+})
+
 test('a recording of the first format shows its variables', () => {
   const trace = decodeTrace(readFileSync('debugger/trace/fixtures/version-1-ame.tape'))
   expect(textsOf(still(trace, trace.header.to))).toContain('Data')

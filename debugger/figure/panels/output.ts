@@ -59,7 +59,7 @@ function screenOf([old, fresh]: Moment['output']): Screen {
   })
   let text = ''
   const colours: Colour[] = []
-  for (let at = 0, length = 1; at < bytes.length; at += length) {
+  for (let at = 0, length: number; at < bytes.length; at += length) {
     length = glyphLength(bytes, at)
     const isStray = length === 1 && bytes[at] > 0x7f
     text += isStray ? glyphAt(bytes, at).text : decoder.decode(bytes.subarray(at, at + length))
