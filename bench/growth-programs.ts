@@ -61,6 +61,7 @@ export const GROWTH: Record<string, Record<string, Growth>> = {
       ),
     pop: (n) => jaiva(jaivaOnes(n), 't <- t + a[a~ - 1]! a <- a_pop(a)!', 't', n),
     queue: (n) => jaiva(jaivaOnes(n), 't <- t + a[0]! a <- a_push(a_shift(a, 1), 1)!', 't', n),
+    'push by spreading': (n) => jaiva('maak a <-|!', 'a <- arrLit(a:::, i)!', 'a~', n),
     prepend: (n) => jaiva('maak a <-|!', 'a <- a_unshift(a, i)!', 'a~', n),
     append: (n) => jaiva('maak s <- "a"!', 's <- s + s[s~ - 1]!', 's~ - 1', n),
   },

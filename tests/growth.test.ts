@@ -43,6 +43,11 @@ test.each([
   },
 )
 
+test('jaiva: what is left out beside a long spread is idk', async () => {
+  const text = `${GROWTH.jaiva.push(ROUNDS)} khuluma(arrLit(a:::, idk)[300] = idk)!`
+  expect((await runText('jaiva', text)).stdout).toBe('300\ntrue\n')
+})
+
 test("hashpipe: an object's whole numbers come first and in order, whenever it is looked at", async () => {
   const text =
     '$o = {b: 0}\nrange 0 4 | each { $i | $o | extend $(obj $(5 - $i) $i) }\n$o | keys | join'

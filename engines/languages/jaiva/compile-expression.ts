@@ -13,7 +13,7 @@ import {
 import { checkItems } from '../../core/limits'
 import { events } from '../../core/events'
 import { isText } from '../../kit/library/rope'
-import { arrayOf, joinedAll, type Items } from '../../kit/library/vector'
+import { arrayOf, joinedAll, Vector, type Items } from '../../kit/library/vector'
 import { read } from '../../kit/scopes/dynamic-scope'
 import type { Eventual, Routine } from '../../kit/run/routine'
 import { inline, RoutineBuilder } from '../../kit/run/routine-builder'
@@ -25,6 +25,7 @@ import {
   type Parameter,
   type Repetition,
 } from './ast'
+import { ARRAY_LITERAL } from './builtins/array-literal'
 import { earlierValue } from './bindings'
 import { UndefinedName, UnmarkedCall } from './errors'
 import { binary, elementAt, sequence, TESTS, truth, UNARY } from './operators'
@@ -153,8 +154,11 @@ function compileLambda({ parameters, body }: ExpressionOf<'lambda'>, runtime: Ru
 
 /** An empty slot and a bare `idk` both give `leftOut`. */
 function compileItem<T>({ value }: Item, leftOut: T, runtime: Runtime): Compiled<Value | T> {
-  const isLeftOut = !value || (value.kind === 'literal' && value.value === null)
-  return isLeftOut ? constant(leftOut) : compileExpression(value, runtime)
+  return !value || isIdk(value) ? constant(leftOut) : compileExpression(value, runtime)
+}
+
+function isIdk(node: Expression): boolean {
+  return node.kind === 'literal' && node.value === null
 }
 
 function compileItems<T extends null | undefined>(
@@ -202,7 +206,10 @@ function compileCall(node: ExpressionOf<'call'>, runtime: Runtime): Compiled {
       ])
     : compileArguments(items, runtime)
   const context = { names: bare.map((it) => it && runtime.name(it.name)) }
+  const leavesNoneOut = items.every((it) => 'spread' in it && it.value && !isIdk(it.value))
+  const [, arrayLiteral] = ARRAY_LITERAL
   const call = (callee: Value, values: Items<Argument>): Eventual<Value> => {
+    if (callee === arrayLiteral && values instanceof Vector && leavesNoneOut) return values as List
     const args = arrayOf(values)
     if (last && args[1] === undefined && !(callee instanceof Builtin && callee.takesNewName))
       undefinedName(last)

@@ -7,6 +7,7 @@ import { importOne } from '../imports'
 import { wrapLong } from '../longs'
 import { LIBRARY, RECENT_LIBRARY } from '../traits'
 import { isInteger, isList, kindOf, print, real, type Kind, type Version } from '../values'
+import { ARRAY_LITERAL } from './array-literal'
 import { builtin, lenient, waiting, type Entry } from './define'
 import { exportsOf, type Export } from './libraries'
 import { linker } from './symbols'
@@ -59,7 +60,7 @@ const GLOBALS: readonly Entry[] = [
   }),
   lenient('flat(array1, array2)', ({ values }) => joinedAll(values.filter(isList))),
   builtin('getVarClass(var)', ({ values: [value] }) => CLASSES[kindOf(value)]),
-  builtin('arrLit(<-elements)', ({ values }) => values),
+  ARRAY_LITERAL,
   builtin('typeOf(input?)', typeName),
   builtin('neg(input)', (args) => {
     const [value] = args.values
