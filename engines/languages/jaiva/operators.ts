@@ -212,6 +212,12 @@ export function binary(operator: BinaryOperator, a: Value, b: Value): Value {
         return a <= b
       case '>=':
         return a >= b
+      case '&':
+        return a & b
+      case '|':
+        return a | b
+      case '#':
+        return a ^ b
     }
   }
   return BINARY[operator](a, b)
