@@ -128,7 +128,7 @@ function meaning(word: string, spellings: Spellings): string {
   const lower = word.toLowerCase()
   if (Object.hasOwn(spellings, lower)) return spellings[lower]
   if (CONSTANTS.has(lower)) return lower
-  const integer = /^\+?(-?\d+|0x[\da-f]+)(?:\.0*)?$/.exec(lower)
+  const integer = /^\+?(-?\d+|0x[\da-f]+)(?:\.0*|l)?$/.exec(lower)
   if (integer) return String(BigInt(integer[1]))
   const number = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/.test(lower) ? Number(lower) : NaN
   if (Number.isFinite(number)) return String(Number.isInteger(number) ? BigInt(number) : number)
