@@ -15,7 +15,7 @@ export function partsOf(value: Value): Parts {
   }
   const nearest = new Map<string, Variable>()
   for (const { name, value: part } of value.captured().flatMap((scope) => scope.variables())) {
-    if (!nearest.has(name)) nearest.set(name, { name, value: part, note: 'captured' })
+    if (!nearest.has(name)) nearest.set(name, { name, value: part })
   }
   return {
     size: nearest.size,
