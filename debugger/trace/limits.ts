@@ -5,13 +5,11 @@ export const KEPT = {
   /** Of one collection, and the variables of one scope. */
   items: 10_000,
   characters: 10_000,
-  /** Of one value without an identity, such as a list of lists or a playfield, at any depth. */
-  parts: 100_000,
   /** At one time. */
   objects: 200_000,
   /** On each side of the head, where the recording begins. Any that it writes are kept too. */
   cells: 65_536,
-  /** The cells of a grid that is kept as a variable too, which means reading them all at each step. */
+  /** The cells of a grid that is kept whole, as a variable, beside the window that is on show. */
   grid: 4096,
 }
 
@@ -20,7 +18,6 @@ export type Omission = keyof typeof KEPT
 const WORDS: Record<Omission, (most: string) => string> = {
   items: (most) => `all but the first ${most} items of a collection`,
   characters: (most) => `all but the first ${most} characters of a text`,
-  parts: (most) => `all but the first ${most} parts of a value`,
   objects: (most) => `objects beyond ${most} at one time`,
   cells: (most) => `cells more than ${most} from the head`,
   grid: (most) => `all but a window on a grid of over ${most} cells`,

@@ -30,8 +30,6 @@ export class ValueWriter {
   private recent?: { node: Node; items: Value[] }
   private count = 0
   private depth = 0
-  /** How many parts of the outermost value that is being read have been read. */
-  private parts = 0
 
   constructor(
     private readonly run: Run,
@@ -128,10 +126,8 @@ export class ValueWriter {
         return linkTo(key)
       }
     }
-    if (this.depth === 0) this.parts = 0
-    const isTooLarge = !canChange && (this.parts += Math.min(size, KEPT.items)) > KEPT.parts
-    if (isTooLarge || this.nodes.size >= KEPT.objects) {
-      this.omit(isTooLarge ? 'parts' : 'objects')
+    if (this.nodes.size >= KEPT.objects) {
+      this.omit('objects')
       return entryOfScalar(opaque(value.type, NOT_RECORDED), undefined)
     }
     if (canChange) {
