@@ -25,6 +25,8 @@ const MOST_WAITING = 2
 const enum Kind {
   /** Applies the operator to it and the link's own operand. */
   Operate,
+  /** `Operate` for an index. */
+  Item,
   /** Leaves it waiting, and starts again from the link's operand. */
   Start,
   /** Applies the operator to the latest value that waits, and it. */
@@ -57,38 +59,48 @@ class Link {
   constructor(public kind: Kind) {}
 }
 
-function operandOf(link: Link, env: Env): Value | undefined {
-  if (link.slot === NO_SLOT) return link.literal
-  const value = outward(env, link.hops).at(link.slot)
-  return value === undefined ? link.lookUp?.(env) : value
-}
-
+/**
+ * Keep it one function. V8 inlines a shorter one into its callers, and then has no room left to inline
+ * what the loop calls.
+ */
 function follow(first: Link, env: Env): Value | undefined {
-  let value = operandOf(first, env)
-  if (value === undefined) return undefined
+  let value: Value | undefined = null
   // A stack in variables, which costs nothing to make.
   let waiting: Value = null
   let second: Value = null
-  for (let link = first.next; link !== undefined; link = link.next) {
-    const { kind } = link
+  for (let link: Link | undefined = first; link !== undefined; link = link.next) {
+    const kind: Kind = link.kind
     let operand: Value | undefined = value
-    if (kind === Kind.Join) {
+    if (kind < Kind.Join) {
+      operand = link.slot === NO_SLOT ? link.literal : outward(env, link.hops).at(link.slot)
+      if (operand === undefined) operand = link.lookUp?.(env)
+      if (operand === undefined) return undefined
+      if (kind === Kind.Start) {
+        second = waiting
+        waiting = value
+        value = operand
+        continue
+      }
+      if (kind === Kind.Item && typeof operand === 'number' && value instanceof List) {
+        // `peek`, which V8 does not inline if the program has yet to use an array.
+        const { slots, head }: List = value
+        if (operand >= 0 && head + operand < slots.length) {
+          value = slots[head + operand]
+          continue
+        }
+      }
+    } else if (kind === Kind.Join) {
       value = waiting
       waiting = second
-    } else if (kind < Kind.Join) {
-      operand = operandOf(link, env)
-      if (operand === undefined) return undefined
     }
-    if (kind === Kind.Start) {
-      second = waiting
-      waiting = value
-      value = operand
-    } else if (kind <= Kind.Join) {
+    if (kind <= Kind.Join) {
       value = quickly(link.operator, value, operand)
     } else if (kind === Kind.Attribute) {
       value = value instanceof Instance ? link.attribute?.get(value) : undefined
     } else if (kind === Kind.Length) {
-      value = link.lookUp?.(env) === LEN ? lengthOf(value) : undefined
+      if (link.lookUp?.(env) !== LEN) return undefined
+      if (typeof value === 'string' || value instanceof List) value = value.length
+      else value = value instanceof Dict ? value.entries.size : undefined
     } else if (typeof value !== 'boolean') return undefined
     else if (kind === Kind.Not) value = !value
     else if (value === (kind === Kind.Or)) link = link.skipped
@@ -100,11 +112,6 @@ function follow(first: Link, env: Env): Value | undefined {
     if (value === undefined) return undefined
   }
   return value
-}
-
-function lengthOf(value: Value): number | undefined {
-  if (typeof value === 'string' || value instanceof List) return value.length
-  return value instanceof Dict ? value.entries.size : undefined
 }
 
 /** undefined if the expression has a part that no shortcut can take. */
@@ -127,8 +134,8 @@ function linksOf(
     const before = of(left)
     const after = before && of(right, 1)
     if (!before || !after) return undefined
-    if (after.length === 1)
-      return [...before, Object.assign(after[0], { kind: Kind.Operate, operator })]
+    const kind = written === '[]' ? Kind.Item : Kind.Operate
+    if (after.length === 1) return [...before, Object.assign(after[0], { kind, operator })]
     return waiting < MOST_WAITING ? then([...before, ...after], Kind.Join, { operator }) : undefined
   }
   const variable = (name: string): Partial<Link> => {
@@ -202,7 +209,9 @@ export class Shortcut {
   /** For a caller that knows that nobody listens. */
   read(env: Env): Value | undefined {
     const { first } = this
-    return first.next === undefined ? operandOf(first, env) : follow(first, env)
+    if (first.next !== undefined) return follow(first, env)
+    const value = first.slot === NO_SLOT ? first.literal : outward(env, first.hops).at(first.slot)
+    return value === undefined ? first.lookUp?.(env) : value
   }
 }
 
