@@ -4,6 +4,8 @@ import type { Plugin } from 'vite'
 
 const PACKAGE_FOLDER = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i
+/** The title and the copyright lines, before the terms of the MIT and ISC licences or the OFL. */
+const OPENING = /^[^]{0,600}?(?=Permission (is hereby|to use)|This Font Software is licensed)/
 const RULE = '-'.repeat(80)
 
 /**
@@ -30,14 +32,25 @@ export class Notices {
   }
 
   text(): string {
-    const notices = [...this.folders].map(noticeOf).sort()
+    // Each exported page carries this, so terms that several packages share are given once.
+    const groups = new Map<string, { headings: string[]; terms: string }>()
+    const all = [...this.folders].map(noticeOf).sort((a, b) => (a.heading < b.heading ? -1 : 1))
+    for (const { heading, terms } of all) {
+      const key = terms.replace(/\s+/g, ' ')
+      const group = groups.get(key) ?? { headings: [], terms }
+      groups.set(key, group)
+      group.headings.push(heading)
+    }
+    const notices = [...groups.values()].map(({ headings, terms }) =>
+      [...headings, terms].join('\n\n'),
+    )
     return ['Tapedeck contains code and fonts from these packages.', ...notices]
       .join(`\n\n${RULE}\n`)
       .concat('\n')
   }
 }
 
-function noticeOf(folder: string): string {
+function noticeOf(folder: string): { heading: string; terms: string } {
   const read = (file: string): string => readFileSync(join(folder, file), 'utf8').trim()
   const { name, version, license, author } = JSON.parse(read('package.json'))
   const texts = readdirSync(folder)
@@ -47,5 +60,8 @@ function noticeOf(folder: string): string {
     if (!license) throw new Error(`${name} is bundled, but states no licence`)
     texts.push(`By ${author?.name ?? author ?? 'its authors'}. The package has no licence file.`)
   }
-  return [`${name} ${version}${license ? ` (${license})` : ''}`, ...texts].join('\n\n')
+  const text = texts.join('\n\n')
+  const [opening = ''] = OPENING.exec(text) ?? []
+  const heading = [`${name} ${version}${license ? ` (${license})` : ''}`, opening.trim()]
+  return { heading: heading.join('\n').trim(), terms: text.slice(opening.length) }
 }
