@@ -56,6 +56,8 @@ export async function recordLesson(
   try {
     const { trace, problems } = await buildLesson(bytes, world, new Task(false))
     problems.forEach(report)
+    if (decodeFile(bytes).format.encoding === 'windows-1252')
+      tell(`${file} is not UTF-8, so it is read as Windows-1252`)
     const { ending, launch } = trace.header
     refuseToOverwrite([file, join(cwd, relative(LESSON_FOLDER, launch.path))], flags.output)
     if (!languageOfFile(launch.path)) tell(`${file} takes ${basename(launch.path)} for its program`)
@@ -73,7 +75,7 @@ export async function recordLesson(
 /** A new recording takes over the notes of the one that it replaces. */
 export async function withNotesOf(output: string, trace: Trace): Promise<Trace> {
   const old = traceAt(output)
-  if (!old) return trace
+  if (!old || notesOf(old.lesson).length === 0) return trace
   const lesson = carryLesson(old, trace)
   const ask: Parameters<typeof workOut>[1] = (wish) => evaluateAt(wish, supervise, new Task(false))
   const { notes, mistakes } = await workOut({ ...trace, lesson }, ask)

@@ -68,7 +68,7 @@ export async function buildLesson(
   const { notes, mistakes } = await workOut(trace, (wish) => evaluateAt(wish, supervise, task))
   trace.lesson.notes = notes
   for (const [note, mistake] of mistakes) {
-    const line = sectionOf(note).fields.lineOf(note.predict ? 'predict' : 'ask')
+    const line = sectionOf(note).fields.questionLine
     problems.push({ line, message: `this question has no answer: ${mistake}` })
   }
   return { trace, problems: problems.sort((a, b) => a.line - b.line) }

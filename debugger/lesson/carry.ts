@@ -17,14 +17,14 @@ export function carryLesson(old: Trace, fresh: Trace): Lesson {
   const unplaced: Unplaced[] = []
   const place = ({ note, anchor }: Omit<Unplaced, 'reason'>, step: number | string): void => {
     if (typeof step === 'string') unplaced.push({ note, anchor, reason: step })
-    else if (!notes.has(step)) notes.set(step, { ...note, step })
+    else if (!notes.has(step)) notes.set(step, { ...note, step, answer: undefined })
     else unplaced.push({ note, anchor, reason: 'another note stands at its step' })
   }
   const search = (entry: Omit<Unplaced, 'reason'>): number | string => {
     const found = findStep(after, entry.anchor)
     return typeof found === 'number' ? found : found.reason
   }
-  for (const { step, answer: _, ...note } of old.lesson.notes) {
+  for (const { step, ...note } of old.lesson.notes) {
     const entry = { note, anchor: anchorAt(before, step) }
     place(entry, follower.stepFor(step) ?? search(entry))
   }

@@ -39,9 +39,9 @@ async function faultOf(lesson, program = COUNT) {
 describe('reading', () => {
   test('the frozen lesson of format 1', async () => {
     const { trace, problems } = await build(FROZEN, FILES)
-    const { notes, source: _, ...rest } = trace.lesson
+    const { notes, ...rest } = trace.lesson
     expect(problems).toEqual([])
-    expect(rest).toEqual({
+    expect(rest).toMatchObject({
       title: 'Recursion, down and up',
       intro: 'Before the _first_ note.',
       cellNames: [[0, 'first']],
@@ -106,7 +106,10 @@ describe('reading', () => {
     [`${HEAD}## A\n- at: \`total`, /^6: `at` takes one value/],
     [`${HEAD}## A\n- at: end\n\n\`\`\`\n## B`, /^8: this code block is never closed/],
     [`${HEAD}## A\n- at: end\n\n<!--\n## B`, /^8: this comment is never closed/],
-    [`${HEAD}## A\n- at: end\n\n- [ ] a\n- [ ] b`, /^8: no choice is right/],
+    [`${HEAD}## A\n- at: end\n\n- [ ] a\n- [ ] b`, /^8: .*no choice is right/],
+    [`${HEAD}## A\n- at: start\n- ask: table`, /^7: .*needs a column/],
+    [HEAD + '`'.repeat(100_000), /^5: this code block is never closed/],
+    [`---\nprogram: a.ame\nargs: ${'['.repeat(100_000)}\n---\n`, /^3: .*too long/],
     [`${HEAD}## A\n- at: end\n- ask: line\n- predict: a`, /^8: .*only one question/],
     [`${HEAD}## A\n- at: \`sum += i\``, /^6: `sum \+= i` is not in the program/],
     [`${HEAD}## A\n- at: \`total\``, /^6: `total` fits 3 steps, on lines 1, 3, 5/],
@@ -118,6 +121,19 @@ describe('reading', () => {
     [HEAD + 'a\n'.repeat(300_000), /^\d{6}: lesson size limit/],
   ])('%#: a mistake is told at its line', async (lesson, fault) => {
     expect(await faultOf(lesson)).toMatch(fault)
+  })
+
+  test.each([
+    ['# T\n\n## A\n- at: end', undefined],
+    ['#\u00a0T\n\n##\u00a0A\n-\u00a0at: end', undefined],
+    ['<!-- mine -->\nT\n=\n\n> - at: end\n\nA\n-\n\n- at: end', '> - at: end'],
+  ])('%j has a title, a note, and the introduction %j', (markdown, intro) => {
+    const lesson = parseLesson(Buffer.from(HEAD + markdown))
+    expect(lesson).toMatchObject({
+      title: 'T',
+      intro,
+      sections: [{ note: { title: 'A', text: '' } }],
+    })
   })
 
   test('a syntax error is told with both places', async () => {

@@ -3,7 +3,7 @@
   import { onMount, untrack } from 'svelte'
   import { GENERATED_PATH, isGeneratedPath } from '../../debugger/protocol/state'
   import { encodeShare, type Shared } from '../../debugger/protocol/share-link'
-  import type { Launch } from '../../debugger/run/launch'
+  import type { Params } from '../../debugger/protocol/requests'
   import { formatCount } from '../../engines/core/limits'
   import { ownCode } from '../../engines/program-file'
   import Dialog from '../controls/Dialog.svelte'
@@ -32,7 +32,7 @@
   )
   const link = $derived(fragment ? address.replace(/#.*/, '') + fragment : '')
 
-  function sharedOf(launch: Launch): Omit<Shared, 'env'> {
+  function sharedOf(launch: Params<'load'>): Omit<Shared, 'env'> {
     const { path, options = {}, args = [], seed, edits } = launch
     const { input = new Uint8Array(), inputEnds = false } = launch
     const run = { options, args, input, inputEnds, seed, edits, breakpoints: [], step, point }

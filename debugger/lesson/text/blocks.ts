@@ -6,15 +6,21 @@ export interface Block extends Range {
   token: Token
 }
 
-/** Comments are the only HTML that a lesson has. */
-class CommentTokenizer extends Tokenizer {
+class LessonTokenizer extends Tokenizer {
+  /** A line at a time: the library takes quadratic time over a long quote. */
+  override blockquote(text: string): Tokens.Blockquote | undefined {
+    const raw = /^ {0,3}>.*\n?/.exec(text)?.[0]
+    return raw ? { type: 'blockquote', raw, text: raw, tokens: [] } : undefined
+  }
+
+  /** Comments are the only HTML that a lesson has. */
   override html(text: string): Tokens.HTML | undefined {
     const raw = /^ {0,3}<!--[^]*?(?:-->|$)/.exec(text)?.[0]
     return raw ? { type: 'html', raw, text: raw, pre: false, block: true } : undefined
   }
 }
 
-/** It does not look into lists and quotes, so no nesting can make it slow. */
+/** It does not look into lists, so no nesting can make it slow. */
 class ShallowLexer extends Lexer {
   outermost(text: string): Token[] {
     return super.blockTokens(text, [])
@@ -27,7 +33,7 @@ class ShallowLexer extends Lexer {
 
 /** Each ends with its last character that is no space. */
 export function blocksOf(text: string, start = 0): Block[] {
-  const lexer = new ShallowLexer({ ...getDefaults(), tokenizer: new CommentTokenizer() })
+  const lexer = new ShallowLexer({ ...getDefaults(), tokenizer: new LessonTokenizer() })
   const blocks: Block[] = []
   let at = start
   for (const token of lexer.outermost(text.slice(start))) {
@@ -47,11 +53,11 @@ export function blocksOf(text: string, start = 0): Block[] {
 
 /** A code block or a comment that swallows the rest of the text. */
 export function isUnclosed({ token }: Block): boolean {
-  if (token.type === 'html') return !token.raw.endsWith('-->')
+  if (token.type === 'html') return !token.raw.includes('-->')
   const fence = token.type === 'code' && /^ {0,3}(`{3,}|~{3,})/.exec(token.raw)?.[1]
   if (!fence) return false
   const [, ...lines] = token.raw.trimEnd().split('\n')
-  return !new RegExp(`^ {0,3}${fence}+$`).test(lines.at(-1) ?? '')
+  return !lines.at(-1)?.trimStart().startsWith(fence)
 }
 
 /** Whether Markdown shows a plain text just as it is. */

@@ -38,6 +38,11 @@ export class Fields {
     return this.items.get(key)?.line ?? this.line
   }
 
+  get questionLine(): number {
+    const [item] = [...QUESTION_KEYS.flatMap((key) => this.items.get(key) ?? []), ...this.choices]
+    return item?.line ?? this.line
+  }
+
   anchor(): Anchor {
     const text = this.code('at')
     if (text === undefined) {
@@ -65,11 +70,6 @@ export class Fields {
     if (stray) throw this.fault(stray, `\`${stray}\` belongs to \`ask: table\``)
     if (kind === 'table') return { ask: this.table() }
     if (kind !== 'choice') return { predict, ask: kind && { kind } }
-    if (!choices.some(({ isRight }) => isRight)) {
-      const message =
-        'no choice is right; write a right one as `- [x] …` and a wrong one as `- [ ] …`'
-      throw new LessonError(choices[0]?.line ?? this.lineOf('ask'), message)
-    }
     return {
       ask: { kind, choices: choices.map(({ value, isRight }) => ({ text: value, isRight })) },
     }
@@ -83,11 +83,10 @@ export class Fields {
   }
 
   private table(): Question {
-    const [columns, blank] = [this.list('columns'), this.list('blank')]
-    if (!columns) throw this.fault('ask', 'a table needs its columns, as in - columns: `i`, `sum`')
+    const [columns = [], blank] = [this.list('columns'), this.list('blank')]
     const stray = blank?.find((column) => !columns.includes(column))
     if (stray) throw this.fault('blank', `${quoted(stray)} is not one of the columns`)
-    const [rows, every] = [this.number('rows', 1), this.word('every', ['visit', 'step'] as const)]
+    const [rows, every] = [this.number('rows', 0), this.word('every', ['visit', 'step'] as const)]
     return { kind: 'table', columns, blank, rows, every }
   }
 
@@ -134,9 +133,16 @@ export function questionFields({ predict, ask }: NoteContent): FieldTexts {
   const list = (parts: string[] = []): string | undefined =>
     parts.filter(Boolean).map(codeSpan).join(', ') || undefined
   if (!ask) return { predict: predict?.trim() ? codeSpan(oneLine(predict)) : undefined }
-  if (ask.kind !== 'table') return { ask: ask.kind === 'choice' ? undefined : ask.kind }
+  if (ask.kind !== 'table')
+    return { ask: ask.kind === 'choice' && ask.choices.length > 0 ? undefined : ask.kind }
   const { kind, columns, blank, rows, every } = ask
-  return { ask: kind, columns: list(columns), blank: list(blank), rows: rows?.toString(), every }
+  return {
+    ask: kind,
+    columns: list(columns),
+    blank: list(blank?.filter((it) => columns.includes(it))),
+    rows: rows?.toString(),
+    every,
+  }
 }
 
 export function choiceLines({ ask }: NoteContent): string[] {

@@ -1,6 +1,6 @@
 // The YAML at the top of a lesson, which says what runs and how.
 import * as v from 'valibot'
-import { Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml'
+import { Document, isMap, isNode, isScalar, isSeq, Lexer, parseDocument, visit } from 'yaml'
 import type { Pair } from 'yaml'
 import { toJson } from '../../protocol/encoding'
 import { WIDEST_TAPE_ROW } from '../../protocol/schemas'
@@ -10,6 +10,7 @@ import { applySplices, type Splice } from './splice'
 export const LESSON_VERSION = 1
 /** A lesson must not keep its reader waiting for ever. */
 const LAST_STEP = 1e10
+const MOST_TOKENS = 30_000
 const MOST_EDITS = 100
 
 const Text = v.string('takes text')
@@ -90,6 +91,11 @@ export interface FrontMatter {
 
 export function readFrontMatter(yaml: string, firstLine: number): FrontMatter {
   const lineAt = (offset = 0): number => firstLine + yaml.slice(0, offset).split('\n').length - 1
+  let [count, offset] = [0, 0]
+  for (const token of new Lexer().lex(yaml)) {
+    if (++count > MOST_TOKENS) throw new LessonError(lineAt(offset), 'the front matter is too long')
+    if (yaml.startsWith(token, offset)) offset += token.length
+  }
   const document = documentOf(yaml)
   const [error] = document.errors
   if (error) {
@@ -128,8 +134,8 @@ export function readFrontMatter(yaml: string, firstLine: number): FrontMatter {
     const message = `this lesson is from a newer Tapedeck (format ${Number(given.version)}); update to open it`
     throw new LessonError(lineOf('version'), message)
   }
-  for (const key of IGNORED) delete given[key]
-  const { success, output, issues } = v.safeParse(SettingsSchema, given, { abortEarly: true })
+  const own = Object.fromEntries(Object.entries(given).filter(([key]) => !IGNORED.includes(key)))
+  const { success, output, issues } = v.safeParse(SettingsSchema, own, { abortEarly: true })
   if (success) return { settings: output, lineOf }
   const path = issues[0].path?.map(({ key }) => key) ?? []
   throw new LessonError(lineOf(...path), describe(issues[0], path))

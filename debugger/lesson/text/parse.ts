@@ -1,5 +1,5 @@
 // Reads a lesson's Markdown file. docs/lessons.md describes the format.
-import { formatBytes, formatCount } from '../../../engines/core/limits'
+import { formatCount } from '../../../engines/core/limits'
 import { Source } from '../../../engines/core/source'
 import { decodeFile, type TextFormat } from '../../../engines/kit/syntax/text-file'
 import type { Range } from '../../protocol/picture'
@@ -10,7 +10,7 @@ import { readFrontMatter, type FrontMatter } from './front-matter'
 import { LessonError, quoted } from './problem'
 
 const LESSON_BYTES = 2 ** 19
-export const TOO_LONG = `lesson size limit: a lesson may have ${formatBytes(LESSON_BYTES)}`
+export const TOO_LONG = `lesson size limit: a lesson may have ${LESSON_BYTES / 1024} KiB`
 const MOST_NOTES = 1000
 const LONGEST_ITEM = 4000
 /** The heading of a note that has none. */
@@ -47,7 +47,8 @@ export function parseLesson(bytes: Uint8Array): LessonText {
     throw new LessonError(line, TOO_LONG)
   }
   const { text: decoded, format } = decodeFile(bytes)
-  const text = decoded.replace(/\r\n?/g, '\n')
+  // On some keyboards the space after a `#` easily comes out as a no-break space.
+  const text = decoded.replace(/\r\n?/g, '\n').replace(/^(##?|[-*+])\u00a0/gm, '$1 ')
   const opening = /^\s*---[ \t]*\n/.exec(text)?.[0]
   if (!opening) {
     throw new LessonError(1, 'a lesson starts with three lines: `---`, `program: FILE` and `---`')
@@ -128,15 +129,16 @@ function sortBlocks(
   heading?: Range,
 ): Pick<Section, 'fields' | 'body'> {
   const fields = new Fields(line)
+  if (blocks.length === 0) return { fields, body: [] }
   const taken: Range[] = heading ? [heading] : []
   for (const block of blocks) {
     if (block.token.type === 'html') taken.push(block)
     if (block.token.type === 'list')
       for (const it of takeItems(source, block, fields)) taken.push(it)
   }
-  const end = blocks.at(-1)?.to ?? 0
+  const end = blocks[blocks.length - 1].to
   const body: Range[] = []
-  let at = blocks[0]?.from ?? 0
+  let at = blocks[0].from
   for (const next of [...taken.sort((a, b) => a.from - b.from), { from: end, to: end }]) {
     const gap = source.text.slice(at, next.from)
     const lead = gap.slice(0, gap.length - gap.trimStart().length).lastIndexOf('\n') + 1
