@@ -3,7 +3,7 @@
 import { textOf, type Source } from '../../core/source'
 import { isMarked, tokenize, type Token } from './lexer'
 
-export interface Survey {
+interface Survey {
   /** Its marked words, each once. */
   marked: string[]
   /** Those of them that it declares. */
