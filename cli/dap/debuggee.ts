@@ -144,15 +144,16 @@ export class Debuggee {
     return seen
   }
 
-  /** A step that has failed or waits is begun again, and the client is told where the run then stands. */
+  /** The run may have to move first, as from a step that has failed. The client is then told where to. */
   async set(wish: Params<'set'>): Promise<void> {
     this.requireProgram()
     if (this.isMoving) throw new Error('pause the program to set a value')
-    const halt = this.run?.halt.kind
+    const position = (): string => `${this.run?.halt.kind} ${this.session.state.picture?.step}`
+    const before = position()
     const result = await this.session.handlers.set(wish)
     if (!result || 'error' in result) throw new Error(result?.error ?? 'the program has moved on')
     this.isAtFailure = this.isAtQuestion = false
-    if (this.run?.halt.kind !== halt) this.stop(this.session.state.reason ?? { kind: 'step' })
+    if (position() !== before) this.stop(this.session.state.reason ?? { kind: 'step' })
   }
 
   async undoEdit(): Promise<void> {
