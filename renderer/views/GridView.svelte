@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { GridArea, GridPoint, GridView } from '../../engines/core/views'
+  import type { GridArea, GridPoint, GridView, Tone } from '../../engines/core/views'
   import { dotKindOf } from '../editor/breakpoints'
   import { useStage } from '../state/stage'
   import { editValue, type Settable } from '../state/value-editing'
@@ -43,6 +43,7 @@
   let drawing = $state<SVGElement>()
   /** The cell that the keys have come to. */
   let selected = $state<GridPoint>()
+  let hovered = $state.raw<GridPoint>()
   let beforeClick = marks.breakpoints
 
   const isBoard = $derived(!view.isSource)
@@ -81,6 +82,8 @@
   const rows = $derived(range(area.y, area.height))
   const labelEvery = $derived(isBoard || w >= 24 ? 1 : 5)
   const tokens = $derived(reader.marks.filter((it) => it.piece ?? it.caption ?? it.corners))
+  const tones = $derived(new Set(reader.marks.flatMap(({ tone }) => tone ?? [])))
+  const hint = $derived(reader.marks.find(({ x, y }) => x === hovered?.x && y === hovered.y)?.hint)
   const breakpoints = $derived(
     view.isSource ? marks.breakpoints.filter((it) => it.path === stage.main.path) : [],
   )
@@ -96,17 +99,27 @@
     height: height * h,
   })
 
+  /** All the marks of a tone are one element, as thousands may be in sight. */
+  function washOf(tone: Tone): string {
+    const [across, down] = [w, h]
+    const shape = `h${across - 2}v${down - 2}h${2 - across}z`
+    const own = reader.marks.filter((it) => it.tone === tone)
+    return own.map(({ x, y }) => `M${x * across + 1} ${y * down + 1}${shape}`).join('')
+  }
+
   /** A row is one element, with a place for each character. Pieces and the cursor draw their own. */
   function glyphsOf(y: number): { x: string; text: string } {
     const covers = [...tokens.filter((it) => it.piece), ...(isBoard ? [] : [view.cursor])]
     const covered = covers.filter((it) => it?.y === y).map((it) => it?.x)
-    const shown = columns.filter(
-      (x) => reader.characterAt({ x, y }) !== ' ' && !covered.includes(x),
-    )
-    return {
-      x: shown.map((x) => (x + 0.5) * w).join(' '),
-      text: shown.map((x) => reader.characterAt({ x, y })).join(''),
+    const width = w
+    let [places, text] = ['', '']
+    for (const x of columns) {
+      const character = reader.characterAt({ x, y })
+      if (character === ' ' || covered.includes(x)) continue
+      places += `${(x + 0.5) * width} `
+      text += character
     }
+    return { x: places.trimEnd(), text }
   }
 
   function cellAt({ clientX, clientY }: MouseEvent): GridPoint | undefined {
@@ -212,6 +225,8 @@
         onclick={toggle}
         ondblclick={(event) => edit(cellAt(event))}
         oncontextmenu={openMenu}
+        onmousemove={(event) => (hovered = cellAt(event))}
+        onmouseleave={() => (hovered = undefined)}
       >
         {#each reader.parts as part, index (index)}
           <rect class="ground" {...pixelsOf(overlap(part.area, area))} />
@@ -234,19 +249,7 @@
             opacity={0.4 * (1 - age / (view.trail?.length ?? 1))}
           />
         {/each}
-        {#each reader.marks as { x, y, tone, hint }, index (index)}
-          <rect
-            class="mark"
-            data-tone={tone}
-            x={x * w + 1}
-            y={y * h + 1}
-            width={w - 2}
-            height={h - 2}
-            rx={0.14 * w}
-          >
-            {#if hint}<title>{hint}</title>{/if}
-          </rect>
-        {/each}
+        {#each tones as tone (tone)}<path class="mark" data-tone={tone} d={washOf(tone)} />{/each}
         {#if view.cursor}
           {@const { x, y, direction } = view.cursor}
           {@const reach = direction === 'up' || direction === 'down' ? h : w}
@@ -291,6 +294,9 @@
             {/each}
           </g>
         {/each}
+        {#if hovered && hint}
+          {#key hint}<rect class="hint" {...pixelsOf(hovered)}><title>{hint}</title></rect>{/key}
+        {/if}
         {#if selected}<rect class="selected" {...pixelsOf(selected)} rx={0.14 * w} />{/if}
         {#each breakpoints as breakpoint (breakpoint.id)}
           {@const at = debug.state.breakpoints.find(({ id }) => id === breakpoint.id)?.at}
@@ -340,7 +346,7 @@
     cursor: pointer;
   }
 
-  svg > :not(.mark) {
+  svg > :not(.hint) {
     pointer-events: none;
   }
 
@@ -379,6 +385,10 @@
 
   .mark {
     fill: var(--wash, transparent);
+  }
+
+  .hint {
+    fill: transparent;
   }
 
   .cursor:not(.filled) rect {

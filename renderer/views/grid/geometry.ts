@@ -8,9 +8,10 @@ export interface Size {
 
 const LARGEST = 44
 const SMALLEST_SQUARE = 14
-const NARROWEST = 11
+/** All 80 columns of a playfield fit in the usual pane. */
+const NARROWEST = 9
 /** A character is narrow, so a cell of text may be this much taller than wide. */
-const TALLEST = 1.7
+const TALLEST = 2
 /** Of the monospace font, over its size. */
 const GLYPH_WIDTH = 0.6
 
@@ -53,7 +54,7 @@ export function cellSize(used: Size, room: Size, isSquare: boolean): Size {
 }
 
 export function fontSize({ width, height }: Size): number {
-  return Math.min(0.72 * height, (0.8 * width) / GLYPH_WIDTH)
+  return Math.min(0.72 * height, (0.88 * width) / GLYPH_WIDTH)
 }
 
 /** The cells of `extent` that show, if only in part, in a room that is scrolled by `scroll`. */
