@@ -80,7 +80,7 @@ test('snapshots of a large field share all that has not changed', async () => {
   const run = await startRun('befunge', LARGE, { options: FIT })
   const early = (await advanceTo(run, 2000 * 50)).checkpoint()
   const late = (await advanceTo(run, 2000 * 51)).checkpoint()
-  expect(late.snapshot.bytes).toBeLessThan(500_000)
+  expect(late.snapshot.bytes).toBeLessThan(100_000)
   expect(late.snapshot.bytesApartFrom(early.snapshot)).toBeLessThan(30_000)
   const cell = 53 * 2000 + 51
   expect(late.snapshot.state.field.get(cell)).toBe(51)

@@ -17,7 +17,11 @@ export const [RIGHT, LEFT, UP, DOWN] = [0, 1, 2, 3]
 
 const PAGE_BITS = 10
 const PAGE = 1 << PAGE_BITS
-const BLANK_PAGE = new Float64Array(PAGE).fill(SPACE)
+const BLANK_PAGE = new Int8Array(PAGE).fill(SPACE)
+
+/** A page has bytes until a value needs more. */
+type Page = Int8Array | Float64Array
+const [SHARED, OWN_BYTES, OWN_DOUBLES] = [0, 1, 2]
 
 /**
  * The cells, in pages that copies share until one of them writes. A cell keeps all that was put in
@@ -25,7 +29,7 @@ const BLANK_PAGE = new Float64Array(PAGE).fill(SPACE)
  * is three times as long, with the upper 32 bits at `PAGE` further on and the lower ones after those.
  */
 export class Playfield {
-  /** By page: whether no other playfield has it. */
+  /** By page: `SHARED` if another playfield may have it too, and otherwise its kind. */
   private readonly owns: Uint8Array
 
   constructor(
@@ -33,9 +37,7 @@ export class Playfield {
     readonly height: number,
     /** A cell has 64 bits, and not 8. */
     readonly isWide: boolean,
-    private readonly pages = Array<Float64Array>(Math.ceil((width * height) / PAGE)).fill(
-      BLANK_PAGE,
-    ),
+    private readonly pages = Array<Page>(Math.ceil((width * height) / PAGE)).fill(BLANK_PAGE),
   ) {
     this.owns = new Uint8Array(pages.length)
   }
@@ -45,7 +47,7 @@ export class Playfield {
   }
 
   copy(): Playfield {
-    this.owns.fill(0)
+    this.owns.fill(SHARED)
     return new Playfield(this.width, this.height, this.isWide, this.pages.slice())
   }
 
@@ -61,7 +63,8 @@ export class Playfield {
   /** What the program finds in a cell. */
   get(cell: number): Whole {
     const value = this.uncut(cell)
-    return this.isWide ? value : signedByte(lowByte(value))
+    if (this.isWide) return value
+    return signedByte(typeof value === 'number' ? value : lowByte(value))
   }
 
   uncut(cell: number): Whole {
@@ -91,11 +94,17 @@ export class Playfield {
 
   putNumber(cell: number, value: number): void {
     const index = cell >> PAGE_BITS
-    if (this.owns[index] === 0) {
-      this.pages[index] = this.pages[index].slice()
-      this.owns[index] = 1
-    }
+    const owns = this.owns[index]
+    const isByte = signedByte(value) === value
+    if (owns === SHARED || (owns === OWN_BYTES && !isByte)) this.own(index, isByte)
     this.pages[index][cell & (PAGE - 1)] = value
+  }
+
+  private own(index: number, isForByte: boolean): void {
+    const page = this.pages[index]
+    const staysBytes = isForByte && page instanceof Int8Array
+    this.pages[index] = staysBytes ? page.slice() : new Float64Array(page)
+    this.owns[index] = staysBytes ? OWN_BYTES : OWN_DOUBLES
   }
 
   /** `NO_CELL` outside the field. */

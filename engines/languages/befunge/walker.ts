@@ -35,11 +35,11 @@ export class Walker {
     let stretch = 1
     do {
       const { cell, heading } = state
-      const isPut = !state.stringMode && state.field.get(cell) === PUT
       if (!step(state, host)) break
       // The tick has counted the first.
       if (steps++ > 0 && profiling) counts[cell]++
-      if (isPut && state.touched !== NO_CELL) paths.noteWrite(state.touched)
+      // This also holds for the spaces after a `p`, where it does no harm.
+      if (state.command === PUT && state.touched !== NO_CELL) paths.noteWrite(state.touched)
       if (steps >= budget || (marks[state.cell] & stopMask) !== 0) break
       // Paths are sought at few places, so that there are few of them.
       if (--stretch > 0 && state.heading === heading && !paths.isVolatile(cell)) continue

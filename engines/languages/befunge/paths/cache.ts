@@ -35,11 +35,19 @@ export class PathCache {
     return this.clock.profiling ? ~COUNT : ~0
   }
 
+  /** Call it before looking for paths. */
+  refresh(): void {
+    const isFull = this.entries.size > MOST_ENTRIES || this.cellCount > MOST_CELLS
+    if (isFull || this.marksVersion !== this.clock.marksVersion) this.clear()
+  }
+
+  at(index: number): Path {
+    return this.paths[index]
+  }
+
   /** Counts an arrival, and gives the path that begins there if it is worth having. */
   find(field: Playfield, start: Pointer): Path | undefined {
     const { clock, entries, uses, stopMask } = this
-    const isFull = entries.size > MOST_ENTRIES || this.cellCount > MOST_CELLS
-    if (isFull || this.marksVersion !== clock.marksVersion) this.clear()
     const key = keyOf(start)
     const entry = entries.get(key) ?? 0
     if (typeof entry !== 'number') return entry
@@ -47,7 +55,7 @@ export class PathCache {
     if (entry < this.hotArrivals) return void entries.set(key, entry + 1)
     const isBarred = (cell: number): boolean =>
       uses[cell] === VOLATILE || (clock.marks[cell] & stopMask) !== 0
-    const path = compilePath(field, start, isBarred)
+    const path = compilePath(field, start, this.paths.length, isBarred)
     // There is none to be had until the cache starts over.
     entries.set(key, path ?? -1)
     if (!path) return undefined

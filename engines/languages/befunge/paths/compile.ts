@@ -30,9 +30,10 @@ const FOR_THE_MACHINE = new Set('.,&~@')
 export function compilePath(
   field: Playfield,
   start: Pointer,
+  index: number,
   isBarred: (cell: number) => boolean,
 ): Path | undefined {
-  const path = new Compiler(field, start).compile(isBarred)
+  const path = new Compiler(field, start, index).compile(isBarred)
   return path.steps > 0 ? path : undefined
 }
 
@@ -54,6 +55,7 @@ class Compiler {
   constructor(
     private readonly field: Playfield,
     { cell, heading, stringMode }: Pointer,
+    private readonly index: number,
   ) {
     this.at = { cell, heading, stringMode }
     this.before = this.exit()
@@ -149,6 +151,7 @@ class Compiler {
   private finish(ends: Exit[]): Path {
     const { popped, code, pushed } = this
     return {
+      index: this.index,
       code: Int32Array.from([...popped, ...code, ...pushed]),
       body: popped.length,
       results: popped.length + code.length,

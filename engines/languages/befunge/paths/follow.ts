@@ -20,10 +20,10 @@ export const UPPER = new Float64Array(2 * LONGEST_WALK)
 
 /** What `follow` has done, and has left to its caller to write into the state. */
 export class Progress {
-  /** Of the paths that have run to their ends: their steps, their number, and a ring of the last. */
+  /** Of the paths that have run to their ends: their steps, their number, and a ring of the last indexes. */
   steps = 0
   rounds = 0
-  readonly recent = Array<Path>(TRAIL_LENGTH)
+  readonly recent = new Int32Array(TRAIL_LENGTH)
   /** The last of their ends, and the last with a command. */
   end: Exit | undefined = undefined
   commanded: Exit | undefined = undefined
@@ -47,7 +47,8 @@ export function follow(
 ): void {
   const { recent, operands } = progress
   const { stack } = state
-  let { kept, top, steps, rounds } = progress
+  // The loop stores no object anywhere, as the garbage collector would have to hear of each.
+  let { kept, top, steps, rounds, end, commanded } = progress
   following: for (;;) {
     const { code, body, results, registers, ends } = path
     for (let depth = 0; depth < body; depth++) {
@@ -63,26 +64,30 @@ export function follow(
       progress.stopped = { path, exit: path.exits[(stop - body) / WORDS] }
       break
     }
-    kept = Math.max(0, kept - Math.max(0, body - top))
-    top = Math.max(0, top - body)
+    top -= body
+    if (top < 0) {
+      kept = Math.max(0, kept + top)
+      top = 0
+    }
     for (let at = results; at < code.length; at++) UPPER[top++] = registers[code[at]]
 
-    let end = ends[0]
+    end = ends[0]
     const right = registers[end.right]
     if (ends.length === 4) end = ends[randomBelow(host, 4)]
     else if (ends.length === 2 && right !== 0) end = ends[1]
     if (end.command !== undefined) {
-      progress.commanded = end
+      commanded = end
       operands[0] = registers[end.left]
       operands[1] = right
     }
-    progress.end = end
     steps += path.steps
     path.rounds++
-    recent[rounds++ & (TRAIL_LENGTH - 1)] = path
+    recent[rounds++ & (TRAIL_LENGTH - 1)] = path.index
     if (end.next === undefined || steps + end.next.steps > budget) break
     path = end.next
   }
+  progress.end = end
+  progress.commanded = commanded
   progress.kept = kept
   progress.top = top
   progress.steps = steps

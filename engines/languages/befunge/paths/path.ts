@@ -44,6 +44,8 @@ export interface Exit extends Pointer {
 }
 
 export interface Path {
+  /** Its place in the cache. */
+  index: number
   /**
    * The registers that take the values that it pops, top first; from `body` the instructions; and
    * from `results` the registers that it pushes.

@@ -19,6 +19,7 @@ export class PathRunner {
   /** Takes as many of `budget` steps as paths can, which may be none, and gives their number. */
   run(state: State, budget: number): number {
     const { cache, progress, host } = this
+    cache.refresh()
     let path = cache.find(state.field, state)
     if (!path || path.steps > budget) return 0
     progress.steps = progress.rounds = progress.top = 0
@@ -31,7 +32,7 @@ export class PathRunner {
       if (!end || end.next) break
       path = end.next = cache.find(state.field, end)
     }
-    return this.settle(state)
+    return progress.end || progress.stopped ? this.settle(state) : 0
   }
 
   private settle(state: State): number {
@@ -49,7 +50,8 @@ export class PathRunner {
   /** Each path has a step, so the ring holds enough of them. */
   private extendTrail({ trail }: State): void {
     const { recent, rounds } = this.progress
-    const cellsAt = (round: number): Int32Array => recent[round & (TRAIL_LENGTH - 1)].cells
+    const cellsAt = (round: number): Int32Array =>
+      this.cache.at(recent[round & (TRAIL_LENGTH - 1)]).cells
     let first = rounds
     let spare = -TRAIL_LENGTH
     while (first > 0 && spare < 0) spare += cellsAt(--first).length
