@@ -50,10 +50,11 @@ function runWith({ program, journal, machine }, hotArrivals: number, profiling: 
 }
 
 function observe(run: Run) {
-  const { field, original: _, trail, ...state } = run.machine.state
+  const { field, trail, ...state } = run.machine.state
   run.machine.settleCounts()
   return {
     ...state,
+    original: undefined,
     stack: state.stack.map((it) => (Object.is(it, -0) ? '-0' : `${typeof it} ${it}`)).join(),
     trail: trail.cells(),
     cells: Array.from({ length: field.size }, (_, cell) => field.uncut(cell)).join(),
