@@ -7,7 +7,7 @@ import type { Place, PlacedFile, Places } from './places'
 import { quoted } from './text/problem'
 
 /** Why an anchor names no step, and the field to blame. */
-export interface Misfit {
+interface Misfit {
   key: keyof Anchor
   reason: string
 }
