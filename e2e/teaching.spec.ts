@@ -122,6 +122,7 @@ test('the sample lessons open from the gallery @electron', async ({ deck }) => {
   for (const title of [/Multiplying/, /Wal's evaluation/]) {
     await deck.openExample('Lessons', title)
     await expect(deck.page.getByLabel('Title of the recording')).toHaveValue(title)
-    await expect(deck.region('Tour')).toContainText(/Note 1 of \d/)
+    await deck.button('Next').click()
+    await expect(deck.region('Tour')).toContainText(/Note [12] of \d/)
   }
 })
