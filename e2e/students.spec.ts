@@ -18,6 +18,7 @@ test('each kind of question is written, answered in a sandboxed frame, and hande
   await deck.open('twice.jiv', PROGRAM)
   await deck.button('Record').click()
   await page.getByRole('dialog').getByRole('button', { name: 'Record' }).click()
+  await expect(deck.region('Tour')).toBeVisible()
   const kinds = [
     'What a call returns',
     'A trace table',

@@ -65,7 +65,7 @@ test('records, annotates and exports a page whose tour works offline', async ({
 
   await views.press('Escape')
   const pages = (await page.pdf()).toString('latin1').match(/\/Type\s*\/Page\b/g)
-  expect(pages).toHaveLength(3)
+  expect(pages).toHaveLength(1)
 
   await page.setViewportSize({ width: 375, height: 700 })
   const frame = `<body style="margin:0"><iframe sandbox="allow-scripts" src="lesson.html#step=2" width="100%" height="690">`

@@ -149,6 +149,7 @@
   .body {
     display: grid;
     gap: 0.625rem;
+    grid-auto-rows: max-content;
     grid-template-columns: minmax(0, 1fr);
     padding: 0 0.75rem 0.75rem;
     overflow: auto;

@@ -1,6 +1,6 @@
 <!-- Writes the note of one step and its question; each key press is kept. -->
 <script lang="ts">
-  import { untrack } from 'svelte'
+  import { onDestroy, untrack } from 'svelte'
   import type { Note } from '../../debugger/lesson/lesson'
   import { answerText, rightAnswer } from '../../debugger/lesson/marking'
   import type { Question } from '../../debugger/lesson/question'
@@ -41,12 +41,17 @@
     change(setAside[ask?.kind ?? 'value'] ?? { ask })
   }
 
+  /** The note whose answer the engine is about to be asked for. Closing must not lose that. */
+  let waiting: Note | undefined
+  onDestroy(() => waiting && void recording.workOut(waiting))
+
   $effect(() => {
-    mistake = undefined
+    mistake = waiting = undefined
     if (!key || !('wish' in key)) return
-    const asked = untrack(() => note)
+    const asked = (waiting = untrack(() => note))
     let isWanted = true
     const timer = setTimeout(async () => {
+      waiting = undefined
       const found = await recording.workOut(asked)
       if (isWanted) mistake = found
     }, TYPING_MILLISECONDS)

@@ -26,7 +26,7 @@
       {#each values as [name, text] (name)}<p class="mono">{name} = {text}</p>{/each}
     </section>
   {/if}
-  <section>
+  <section class="calls">
     <h3 class="caption">Call stack</h3>
     {#each calls as { call, line }, index (index)}
       <p class="mono">
@@ -63,6 +63,15 @@
     max-width: 100%;
     height: auto;
     max-height: 150mm;
+  }
+
+  /* Beside the picture it is a column, and under it a line. */
+  .calls {
+    display: flex;
+    flex: 1 1 9rem;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 0 1.25rem;
   }
 
   pre {
