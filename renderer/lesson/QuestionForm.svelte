@@ -8,7 +8,7 @@
   import type { Exercise } from '../state/tour.svelte'
   import Choices from './Choices.svelte'
   import Prompt from './Prompt.svelte'
-  import { resultOf, toneOf } from './summary'
+  import { FLEETING, resultOf, toneOf } from './summary'
   import TraceTable from './TraceTable.svelte'
   import { VERBATIM } from './verbatim'
 
@@ -102,6 +102,9 @@
         {/if}
       {/if}
     </p>
+    {#if recording.home.isFleeting?.() && exercise.id === tour.exercises[0].id}<small>
+        {FLEETING}
+      </small>{/if}
   {:else}
     <div class="buttons">
       {#if key.kind === 'value' || key.kind === 'returns'}
@@ -138,8 +141,13 @@
     gap: 0.375rem;
   }
 
+  /* They stay in sight under a long note or table. */
   .buttons {
+    position: sticky;
+    bottom: 0;
     flex-wrap: wrap;
+    background: var(--surface);
+    box-shadow: 0 0.25rem 0 0.5rem var(--surface);
   }
 
   .buttons input {

@@ -7,7 +7,15 @@
   import { useStage } from '../state/stage'
   import type { Exercise } from '../state/tour.svelte'
   import NoteText from './NoteText.svelte'
-  import { detailsOf, questionOf, resultOf, scoreOf, summaryText, toneOf } from './summary'
+  import {
+    detailsOf,
+    FLEETING,
+    questionOf,
+    resultOf,
+    scoreOf,
+    summaryText,
+    toneOf,
+  } from './summary'
 
   const { recording, onclose }: { recording: Recording; onclose(): void } = $props()
   const { shell } = useStage()
@@ -56,6 +64,7 @@
     </label>
     <b>{scoreOf(exercises)}</b>
   </div>
+  {#if home.isFleeting?.()}<small>{FLEETING}</small>{/if}
   <ol>
     {#each exercises as exercise (exercise.id)}
       <li data-tone={toneOf(exercise)}>
@@ -87,9 +96,6 @@
         value={text}
         onfocus={({ currentTarget }) => currentTarget.select()}></textarea>
     </label>
-  {/if}
-  {#if home.isFleeting?.()}
-    <small>This page may not store anything, so save your answers before you leave it.</small>
   {/if}
   {#if isDone}
     <div>

@@ -95,6 +95,10 @@
     text-align: start;
   }
 
+  s ~ b {
+    color: var(--text);
+  }
+
   .label {
     width: 1%;
     color: var(--faint);
@@ -114,6 +118,7 @@
     padding: 0 0.375rem;
     border: 0;
     background: none;
+    scroll-margin-bottom: 2.5rem;
   }
 
   @media print {

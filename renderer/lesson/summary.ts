@@ -3,6 +3,9 @@ import { answerText, promptOf, rightAnswer } from '../../debugger/lesson/marking
 import { formatCount } from '../../engines/core/limits'
 import type { Exercise } from '../state/tour.svelte'
 
+export const FLEETING =
+  'This page may not store your answers, so save them before you leave or reload it.'
+
 export function resultOf({ key, answer }: Exercise): string {
   if (!answer) return 'Not answered'
   if (answer.verdict === 'shown') return 'Shown'

@@ -8,6 +8,7 @@
   import { provideNotices } from '../state/notices.svelte'
   import type { Recording } from '../state/recording.svelte'
   import { Shell } from '../state/shell.svelte'
+  import { fragment } from './page-home'
 
   const { recording }: { recording: Recording } = $props()
   const shell = new Shell()
@@ -18,8 +19,8 @@
   shell.preferences.speed = 5
 
   function followFragment(): void {
-    const step = /^#step=(\d{1,15})$/.exec(location.hash)?.[1]
-    if (step !== undefined) void stage.debug.seek(Number(step))
+    const step = fragment().get('step') ?? ''
+    if (/^\d{1,15}$/.test(step)) void stage.debug.seek(Number(step))
   }
 
   followFragment()

@@ -123,4 +123,11 @@
     background: var(--soft);
     appearance: none;
   }
+
+  input::-moz-range-thumb {
+    width: 0.75rem;
+    height: 0.75rem;
+    border: 0;
+    background: var(--soft);
+  }
 </style>
