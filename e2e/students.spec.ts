@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { expect, test } from './deck'
 
 const PROGRAM = `kwenza twice(n) ->
@@ -47,7 +46,12 @@ test('each kind of question is written, answered in a sandboxed frame, and hande
 
   const course = await browser.newPage()
   const html = `<iframe sandbox="allow-scripts allow-downloads" src="twice.html" width="760" height="450">`
-  await course.goto(pathToFileURL(deck.write('course.html', html)).href)
+  // A sandboxed frame may not reload a file.
+  await course.route('**/twice.html', (route) => route.fulfill({ path }))
+  await course.route('**/course.html', (route) =>
+    route.fulfill({ contentType: 'text/html', body: html }),
+  )
+  await course.goto(new URL('course.html', page.url()).href)
   const frame = course.frameLocator('iframe')
   const button = (name: string | RegExp) => frame.getByRole('button', { name, exact: true })
   const verdict = frame.getByRole('region', { name: 'Tour' }).getByRole('status')
@@ -70,11 +74,8 @@ test('each kind of question is written, answered in a sandboxed frame, and hande
   await check('Not ab: it prints a b')
   await frame.getByLabel('Your name').fill('A student')
 
-  const inner = course.frames()[1]
-  await Promise.all([
-    course.waitForEvent('framenavigated'),
-    inner.evaluate(() => location.reload()),
-  ])
+  await frame.locator('body').evaluate(() => void setTimeout(() => location.reload()))
+  await expect(frame.getByRole('dialog')).toBeHidden()
   await button('Score: 3 of 5 right').click()
   const [saved] = await Promise.all([course.waitForEvent('download'), button('Save').click()])
   expect(readFileSync(await saved.path(), 'utf8')).toContain('Name: A student\nScore: 3 of 5 right')
