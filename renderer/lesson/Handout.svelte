@@ -143,6 +143,7 @@
     margin-top: 0.75rem;
   }
 
+  article:not(:has(:global(table))),
   .whole,
   .question {
     break-inside: avoid;

@@ -5,10 +5,11 @@
   import PrintedLines from './PrintedLines.svelte'
 
   const { state }: { state: PrintedStep } = $props()
-  const { lines, calls, moreCalls, data, cells, grid, values, output } = $derived(state)
+  const { lines, generated, calls, moreCalls, data, cells, grid, values, output } = $derived(state)
 </script>
 
 {#if lines.length > 0}<PrintedLines {lines} />{/if}
+{#if generated}<div class="generated"><PrintedLines lines={generated} /></div>{/if}
 <div class="parts">
   <!-- eslint-disable-next-line svelte/no-at-html-tags -- dataSvg escapes the program's text -->
   {#if data}<div class="data">{@html data}</div>{/if}
@@ -26,6 +27,12 @@
       {#each values as [name, text] (name)}<p class="mono">{name} = {text}</p>{/each}
     </section>
   {/if}
+  {#if output}
+    <section>
+      <h3 class="caption">Output so far</h3>
+      <pre>{output}</pre>
+    </section>
+  {/if}
   <section class="calls">
     <h3 class="caption">Call stack</h3>
     {#each calls as { call, line }, index (index)}
@@ -36,15 +43,13 @@
     {/each}
     {#if moreCalls > 0}<small>and {formatCount(moreCalls)} more</small>{/if}
   </section>
-  {#if output}
-    <section>
-      <h3 class="caption">Output so far</h3>
-      <pre>{output}</pre>
-    </section>
-  {/if}
 </div>
 
 <style>
+  .generated {
+    margin-top: 0.25rem;
+  }
+
   .parts {
     display: flex;
     flex-wrap: wrap;

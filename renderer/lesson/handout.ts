@@ -25,6 +25,8 @@ export interface PrintedLine {
 
 export interface PrintedStep {
   lines: PrintedLine[]
+  /** The line of generated code that runs next. */
+  generated?: PrintedLine[]
   /** Innermost first, and how many more there are. */
   calls: { call: string; line?: number }[]
   moreCalls: number
@@ -52,6 +54,7 @@ export function printedStep(recording: Recording, step: number): PrintedStep {
   const diagram = frames.diagramAt(index)
   const hasData = views[0]?.kind !== 'tape' && diagram?.frames.some(({ slots }) => slots.length > 0)
   const tape = views.find((view) => view.kind === 'tape')
+  const code = recording.debug.info.generated
   const isListed = location?.source === 0 && listingOf(recording) !== undefined
   const calls = picture.frames.slice(0, CALLS).map(({ name, detail = '', location }) => ({
     call: detail.startsWith('(') ? name + detail : `${name} ${detail}`,
@@ -66,6 +69,7 @@ export function printedStep(recording: Recording, step: number): PrintedStep {
     lines: location
       ? linesAt(recording.textOf(location.source), location, isListed ? 0 : LINES_AROUND)
       : [],
+    generated: code && picture.generated && linesAt(code.text, picture.generated.site, 0),
     calls,
     moreCalls: depth - calls.length,
     data: diagram && hasData ? dataSvg(diagram, picture.last) : undefined,

@@ -33,7 +33,7 @@ export class Tour {
   /** The step of the note that was just answered. Its verdict stays, even on another note's step. */
   private held = $state<number>()
   /** By step. Finding one may take a pass over the recording, and a note changes at each key press. */
-  private readonly keys = new Map<number, { asked: string; id: string; key: FoundKey }>()
+  private readonly keys: Partial<Record<number, { asked: string; id: string; key: FoundKey }>> = {}
 
   constructor(
     private readonly setting: Setting,
@@ -148,11 +148,11 @@ export class Tour {
 
   private entryOf(note: Note): { id: string; key: FoundKey } {
     const asked = JSON.stringify([note.predict, note.answer, note.ask])
-    const known = this.keys.get(note.step)
+    const known = this.keys[note.step]
     if (known?.asked === asked) return known
     const key = answerKeyOf(this.setting.recorded, note)
     const id = key && !('error' in key) ? idOf(note.step, key) : ''
-    this.keys.set(note.step, { asked, id, key })
+    this.keys[note.step] = { asked, id, key }
     return { id, key }
   }
 }

@@ -42,7 +42,7 @@ async function lesson(language, text, notes, stored = {}, range = {}) {
     return { step, text: '', ...rest }
   })
   const storage = new Storage(stored, async (key, value) => {
-    if (value === null) delete stored[key]
+    if (value === null) Reflect.deleteProperty(stored, key)
     else stored[key] = value
   })
   const engine = { request: async (method, params) => session.ask[method](params) }
