@@ -40,7 +40,8 @@
   }
 
   mark {
-    outline: 1.5px solid var(--now-ink);
+    padding: 0 0.125rem;
+    border: 1.5px solid var(--now-ink);
     background: var(--now-wash);
     font-weight: 700;
   }

@@ -106,7 +106,7 @@
         {FLEETING}
       </small>{/if}
   {:else}
-    <div class="buttons">
+    <div class="buttons" class:sticky={key.kind !== 'choice'}>
       {#if key.kind === 'value' || key.kind === 'returns'}
         <input
           class="field mono"
@@ -141,11 +141,14 @@
     gap: 0.375rem;
   }
 
-  /* They stay in sight under a long note or table. */
   .buttons {
+    flex-wrap: wrap;
+  }
+
+  /* They stay in sight under a long note or table, but must not hide a choice. */
+  .sticky {
     position: sticky;
     bottom: 0;
-    flex-wrap: wrap;
     background: var(--surface);
     box-shadow: 0 0.25rem 0 0.5rem var(--surface);
   }
