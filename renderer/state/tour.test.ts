@@ -8,6 +8,7 @@ import { Frames } from '../../debugger/trace/frames'
 import { safeRules } from '../../debugger/trace/safe-highlighting'
 import { debug } from '../../tests/helpers/session'
 import { summaryText } from '../lesson/summary'
+import { withoutFuture } from '../panels/call-rows.svelte'
 import frozen from './fixtures/answers-version-1.json'
 import { Storage } from './storage'
 
@@ -188,6 +189,19 @@ test.each(['continue', 'over'])('%s stops at a question that is still open', asy
   await visit(recording.notes[0])
   await recording.debug.move({ kind })
   expect(recording.debug.step).toBeGreaterThan(tour.exercises[0].key.step)
+})
+
+test('the call tree keeps its results back while a question lies ahead', async () => {
+  const notes = [{ line: 5, ask: { kind: 'returns' } }]
+  const { recording, tour, answer } = await lesson('jaiva', FIB, notes)
+  let calls
+  do calls = await recording.player.request('calls', {})
+  while (calls.progress)
+  const results = (rows) => rows.flatMap(({ end }) => end?.text ?? [])
+  expect(results(calls.rows)).toContain('3')
+  expect([tour.hasQuestionAhead, results(withoutFuture(calls.rows))]).toEqual([true, []])
+  await answer('2')
+  expect(tour.hasQuestionAhead).toBe(false)
 })
 
 describe('answers', () => {
