@@ -13,6 +13,7 @@ test('export draws a step or a range, and refuses what it cannot draw', async ()
     '-o c.svg': 'needs --step',
     '--step 1 --to 3 -o c.svg': '--to is for an animation',
     '--step 1 -o c.csv': 'ends in .svg',
+    '-o c.png': 'the app makes PNG',
     '--step 9999 -o c.svg': 'no step 9,999',
     '--from 0 -o c.svg': 'holds 500 frames',
   }

@@ -22,7 +22,11 @@ export interface FigureFlags {
 /** Also refuses flags that do not go together, before anything is read. */
 export function wantsFigure(flags: FigureFlags): boolean {
   const given = FLAGS.filter((name) => flags[name] !== undefined)
-  if (extname(flags.output).toLowerCase() !== '.svg') {
+  const extension = extname(flags.output).toLowerCase()
+  if (extension === '.png' || extension === '.gif') {
+    throw new UsageError(`${flags.output}: a figure ends in .svg here; the app makes PNG and GIF`)
+  }
+  if (extension !== '.svg') {
     if (given.length === 0) return false
     throw new UsageError(`--${given[0]} is for a figure, whose name ends in .svg`)
   }

@@ -46,16 +46,27 @@ export function drawListings(views: ListingView[]): Titled[] {
     const skipped = Math.max(0, Math.min(starts[frame] - start, rows.length - ROWS))
     return rows.slice(skipped, skipped + ROWS).map(({ text, detail = '', tone }, at) => ({
       cells: [shorten(text, COLUMNS), shorten(detail, 44)],
-      tone: start + skipped + at === current ? 'active' : tone,
+      tone,
+      isCurrent: start + skipped + at === current,
     }))
   })
   const lefts = leftsOf(shown.flat().map(({ cells }) => cells))
+  const width = lefts[lefts.length - 1]
   return views.map(({ title, size }, frame) => {
     const rows = shown[frame]
     return {
       title: rows.length < size ? `${title} · ${rows.length} of ${formatCount(size)}` : title,
-      parts: rows.flatMap(({ cells, tone }, row) => drawRow(cells, lefts, row, tone)),
-      width: lefts[lefts.length - 1],
+      parts: rows.flatMap(({ cells, tone, isCurrent }, row) => {
+        if (!isCurrent) return drawRow(cells, lefts, row, tone)
+        const outline = rect(
+          'line',
+          { x: 0, y: row * LINE, width, height: LINE },
+          { stroke: 'now' },
+          3,
+        )
+        return [...drawRow(cells, lefts, row, 'active'), outline]
+      }),
+      width,
       height: rows.length * LINE,
     }
   })
