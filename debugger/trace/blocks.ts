@@ -41,7 +41,9 @@ export class BlockWriter {
   readonly omitted = new Map<Omission, number>()
   count = 0
   bytes = 0
-  last?: Heading & { step: number }
+  /** Of the latest frame. */
+  last?: Heading
+  step = 0
   state: StateWriter
   private edits: number
   private block?: Omit<Block, 'keyframe'> & { keyframe: string; echoes: EchoWriter }
@@ -64,13 +66,14 @@ export class BlockWriter {
       this.edits = run.host.offsets.edits
     } else if (this.isFull()) this.flush()
     const views = this.state.write(last)
-    const heading = { ...captureHeading(run, this.stride), views, last }
-    const stride = this.block ? run.step - (this.last?.step ?? 0) : 0
+    const heading = Object.assign(captureHeading(run, this.stride), { views, last })
+    const stride = this.block ? run.step - this.step : 0
     const block = (this.block ??= this.newBlock())
     block.strides.push(stride)
     block.changes.push(this.state.nodes.takeChanges())
     block.headings.push(block.echoes.add(heading, heading.location?.from ?? -1))
-    this.last = { ...heading, step: run.step }
+    this.last = heading
+    this.step = run.step
     this.count++
     return heading
   }

@@ -82,7 +82,8 @@ export class CallLog implements CallListener {
   settle(): void {
     const { run, frames, open } = this
     const { step } = run
-    this.follow(this.unwinding ?? { kind: 'returned', at: { step } }, false)
+    if (!this.isReported || this.unwinding || open.length !== frames.depth())
+      this.follow(this.unwinding ?? { kind: 'returned', at: { step } }, false)
     this.step = step
     const top = open[open.length - 1]
     if (!this.isReported) top.result = frames.frame(0).summary

@@ -12,12 +12,19 @@ const REACH = 1024
 /** All values of one shape lead to the same node. */
 interface Shape {
   next: Map<string | number, Shape>
+  /** The way that was last taken from here, which is nearly always the next one too. */
+  label?: string | number
+  taken?: Shape
   /** By place, the latest value there; and under '' the latest of all. */
   latest?: Map<string | number, { index: number; leaves: Leaf[] }>
 }
 
+function newShape(): Shape {
+  return { next: new Map(), label: undefined, taken: undefined, latest: undefined }
+}
+
 export class EchoWriter {
-  private root: Shape = { next: new Map() }
+  private root = newShape()
   private shape = this.root
   private leaves: Leaf[] = []
   private count = 0
@@ -25,7 +32,7 @@ export class EchoWriter {
   /** `value` is plain data, in which undefined counts as absent. Values of one `place` are most alike. */
   add(value: object, place: number): Echo {
     const index = this.count++
-    if (index % REACH === 0) this.root = { next: new Map() }
+    if (index % REACH === 0) this.root = newShape()
     this.shape = this.root
     const leaves: Leaf[] = (this.leaves = [])
     this.flatten(value)
@@ -59,10 +66,13 @@ export class EchoWriter {
   }
 
   private follow(label: string | number): void {
-    const { next } = this.shape
-    let shape = next.get(label)
-    if (!shape) next.set(label, (shape = { next: new Map() }))
-    this.shape = shape
+    const { shape } = this
+    if (shape.label !== label) {
+      shape.label = label
+      shape.taken = shape.next.get(label) ?? newShape()
+      shape.next.set(label, shape.taken)
+    }
+    this.shape = shape.taken ?? shape
   }
 }
 

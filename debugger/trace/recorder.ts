@@ -77,7 +77,8 @@ export async function record(
   writer.flush()
 
   const { journal, program } = timeline
-  const { step: to = 0, output = 0, input = 0 } = writer.last ?? {}
+  const { output = 0, input = 0 } = writer.last ?? {}
+  const to = writer.step
   const { name, highlighting, strides } = languageOf(launch)
   const edits = journal.edits.slice(0, run.host.offsets.edits)
   const generated = generatedInfo(program)

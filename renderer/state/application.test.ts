@@ -497,7 +497,9 @@ describe('several files', () => {
     expect([await run(), places(workspace)]).toEqual(['0\n2\n', [`${LIB}:2`]])
     workspace.keepTabs()
     workspace.memory.keep()
-    for (const [key, it] of Object.entries(frozenTabs)) expect(JSON.parse(stored[key])).toEqual(it)
+    // A language may have gained an option since, whose default is then stored too.
+    for (const [key, it] of Object.entries(frozenTabs))
+      expect(JSON.parse(stored[key])).toMatchObject(it)
   })
 
   test("the first release's program opens whole, with the breakpoints in its imports", async () => {

@@ -68,7 +68,8 @@ export class ScopeWriter {
 
   /** Brings the tables up to date. */
   applyAssignments(): void {
-    this.reshaped.clear()
+    if (this.reshaped.size > 0) this.reshaped.clear()
+    if (this.assigned.size === 0) return
     for (const [scope, variables] of this.assigned) {
       const [open, folded] = [TABLES.open + scope, TABLES.folded + scope]
       for (const [name, after] of variables) {

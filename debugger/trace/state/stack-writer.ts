@@ -82,7 +82,7 @@ export class StackWriter {
     }
     const call = id !== undefined ? `${id} ${began ?? ''}` : frame.summary ? LOOP : ''
     const entries = [name, detail, call, place]
-    for (const scope of scopes) entries.push(...scope)
+    for (const scope of scopes) for (const entry of scope) entries.push(entry)
     const showsObjects = isSame ? old.showsObjects : callOutline(frame) !== undefined
     this.written[height - 1] = { id, showsObjects, scopes }
     this.nodes.set(key, entries)
@@ -109,7 +109,7 @@ export class StackWriter {
         old?.length === entries.length &&
         old.every((it, at) => it === entries[at])
       if (isAsItWas && !this.hasFilledOne && !this.scopes.hasUnread)
-        return [...found, ...before.slice(at)]
+        return found.concat(before.slice(at))
       found.push(entries)
     }
     return found

@@ -54,6 +54,7 @@ export class ValueWriter {
 
   /** Brings the objects that have changed up to date. */
   applyStores(): void {
+    if (!this.hasStores) return
     for (const [id, stores] of this.stores) {
       const key = `o${id}`
       if (!this.nodes.get(key)) continue

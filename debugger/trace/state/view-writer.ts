@@ -25,6 +25,8 @@ export function listKey(view: number, name: string): string {
 export class ViewWriter {
   private readonly pages = new Set<number>()
   private lists: string[] = []
+  /** By key, each list as it last was. An item that is the very same need not be written out again. */
+  private readonly items = new Map<string, unknown[]>()
   private kept?: TapePicture['extent']
 
   constructor(
@@ -52,9 +54,13 @@ export class ViewWriter {
     for (const [name, part] of Object.entries(view)) {
       if (Array.isArray(part)) {
         const key = listKey(index, name)
+        const [before, old] = [this.items.get(key), this.nodes.get(key)]
+        this.items.set(key, [...part])
         this.nodes.set(
           key,
-          part.map((it) => JSON.stringify(it)),
+          part.map((it: unknown, at) =>
+            it === before?.[at] && old ? old[at] : JSON.stringify(it),
+          ),
         )
         this.lists.push(key)
         lists.push(name)

@@ -113,27 +113,33 @@ export class DynamicStack<
     for (let count = 0; level.parent && count < LEVELS_SHOWN; count++) {
       while (!isCaptured && level.height <= this.at(index + callers).from.height) callers++
       const owner = isCaptured ? ' (captured)' : callers > 0 ? ` (caller ${callers})` : ''
-      if (level.newest || !owner)
-        scopes.push(...this.scopesOf(level, `${level.title}${owner}`, start))
+      if (level.newest || !owner) this.addScopes(scopes, level, String(level.title) + owner, start)
       isCaptured ||= level.height === start.chain.floor
       level = level.parent
     }
     if (level.parent) scopes.push({ name: 'Further scopes…', folded: true, variables: () => [] })
     const outermost = start.chain.outermost ?? level
-    return [...scopes, ...this.scopesOf(outermost, String(outermost.title), start)]
+    this.addScopes(scopes, outermost, String(outermost.title), start)
+    return scopes
   }
 
-  private scopesOf(level: Level<V, T>, name: string, seenFrom: Level<V, T>): Scope[] {
+  private addScopes(
+    scopes: Scope[],
+    level: Level<V, T>,
+    name: string,
+    seenFrom: Level<V, T>,
+  ): void {
     const variables = (imported: boolean): Variable[] =>
       bindingsOf(level)
         .filter(({ traits }) => Boolean(traits.imported) === imported)
         .map((it) =>
           this.variable(it.name.text, it, this.scopes.findFrom(seenFrom, it.name) !== it),
         )
-    const own = { name, variables: () => variables(false) }
-    if (!level.hasImports) return [own]
-    const title = level.parent ? `Library names in ${name}` : 'Library names'
-    return [{ name: title, folded: true, variables: () => variables(true) }, own]
+    if (level.hasImports) {
+      const title = level.parent ? `Library names in ${name}` : 'Library names'
+      scopes.push({ name: title, folded: true, variables: () => variables(true) })
+    }
+    scopes.push({ name, variables: () => variables(false) })
   }
 
   private variable(

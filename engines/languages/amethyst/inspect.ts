@@ -15,10 +15,17 @@ function variable(codec: Codec, name: string, value: Value, scope: number): show
   return { name, value: inspectValue(codec, value), binding: bindingOf(scope, name) }
 }
 
-function variableIn(env: Env, codec: Codec, name: string, value: Value): shown.Variable {
+function variableIn(
+  env: Env,
+  codec: Codec,
+  name: string,
+  value: Value,
+  shadowed?: boolean,
+): shown.Variable {
   const type = env.types?.[env.block.slotFor(name)]?.name
-  const note = [isConstant(name) && 'constant', type].filter(Boolean).join(' ')
-  return { ...variable(codec, name, value, env.id), note: note || undefined }
+  const note = isConstant(name) ? `constant${type ? ` ${type}` : ''}` : type
+  const binding = bindingOf(env.id, name)
+  return { name, value: inspectValue(codec, value), binding, note, shadowed }
 }
 
 /** The blocks that a frame sees, from the inside out. */
@@ -42,10 +49,9 @@ function scopesOf({ codec, globals }: Runtime, frame: Frame): shown.Scope[] {
     name,
     variables: () =>
       part.flatMap((env) =>
-        [...env.entries()].map(([name, value]) => ({
-          ...variableIn(env, codec, name, value),
-          shadowed: holderOf(frame.env, name) !== env,
-        })),
+        [...env.entries()].map(([name, value]) =>
+          variableIn(env, codec, name, value, holderOf(frame.env, name) !== env),
+        ),
       ),
   })
   const table = (

@@ -16,6 +16,9 @@ import type { State } from './state'
 
 const UNPRINTABLE = '·'
 const PUT = 'p'.charCodeAt(0)
+const MOST_LASTING = 10_000
+
+const lastingMarks = new WeakMap<Playfield, Map<number, { value: Whole; mark: GridMark }>>()
 
 export function viewsOf(state: State, host: Host): View[] {
   const size = state.stack.length
@@ -94,10 +97,22 @@ function marksOf(state: State, area: GridArea, most: number): GridMark[] {
         const value = field.get(cell)
         if (isPrintable(value) && value === original.get(cell)) continue
       }
-      marks.push(markOf(state, cell))
+      marks.push(cell === touched ? markOf(state, cell) : lastingMarkOf(state, cell))
     }
   }
   return marks
+}
+
+/** A recording asks for hundreds of marks at each step, and few of them change. */
+function lastingMarkOf(state: State, cell: number): GridMark {
+  let marks = lastingMarks.get(state.original)
+  if (!marks || marks.size > MOST_LASTING) lastingMarks.set(state.original, (marks = new Map()))
+  const value = state.field.get(cell)
+  const known = marks.get(cell)
+  if (known?.value === value) return known.mark
+  const mark = markOf(state, cell)
+  marks.set(cell, { value, mark })
+  return mark
 }
 
 function markOf({ field, original, touched, command, stringMode }: State, cell: number): GridMark {
