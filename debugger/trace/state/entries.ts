@@ -30,6 +30,8 @@ const TraitsSchema = v.object({
   /** The true number of children or characters, if the node has only the first. */
   size: v.optional(Count),
   isCode: Flag,
+  /** Of a closure: its language has a way to the captured variables, such as `f.count`. */
+  opens: Flag,
 })
 
 export type Traits = v.InferOutput<typeof TraitsSchema>

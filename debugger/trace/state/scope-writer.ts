@@ -5,7 +5,7 @@ import type { StepInfo } from '../../protocol/events'
 import type { Run } from '../../run/run'
 import { KEPT, type Omission } from '../limits'
 import { NOT_RECORDED } from './entries'
-import { EMPTY, linkTo, type NodeWriter } from './nodes'
+import { EMPTY, linkTo, type Node, type NodeWriter } from './nodes'
 import { ValueWriter } from './value-writer'
 
 /** A variable's entries in its table: its name, its note and doc, and its value. */
@@ -76,10 +76,11 @@ export class ScopeWriter {
         if (this.update(open, name, after)) continue
         // A folded variable may open up once it is assigned.
         const isFolded = this.update(folded, name, after)
-        const key = isFolded ? folded : open
-        if (!isFolded) this.declare(key, name, after)
-        this.sketchy.add(key)
-        this.reshaped.add(key)
+        if (!isFolded) this.declare(open, name, after)
+        for (const key of isFolded ? [folded, open] : [open]) {
+          this.sketchy.add(key)
+          this.reshaped.add(key)
+        }
       }
     }
     this.assigned.clear()
@@ -101,7 +102,7 @@ export class ScopeWriter {
       const isKnown =
         this.isReported &&
         !key.startsWith(TABLES.unbound) &&
-        this.nodes.get(key)?.length === VARIABLE_WIDTH * variables.length
+        isListOf(this.nodes.get(key), variables)
       if (this.sketchy.delete(key) || !isKnown) this.write(key, variables)
       this.reshaped.delete(key)
       entries.push(linkTo(key))
@@ -145,7 +146,8 @@ export class ScopeWriter {
   private write(key: string, variables: Variable[]): void {
     const before = this.nodes.get(key) ?? EMPTY
     const entries: string[] = []
-    for (const { name, note = '', doc, value } of variables) {
+    for (const variable of variables) {
+      const { name, value } = variable
       const old = before[entries.length + VARIABLE_WIDTH - 1]
       const isLarge = (value.size ?? 0) > SMALL && before[entries.length] === name
       const paths = isLarge ? this.changed?.filter((it) => it[0] === name) : undefined
@@ -156,7 +158,7 @@ export class ScopeWriter {
             paths.map((it) => it.slice(1)),
           )
         : this.values.entryOf(value, old)
-      entries.push(name, doc ? `${note}\n${doc}` : note, entry)
+      entries.push(name, noteOf(variable), entry)
     }
     if (variables.length > KEPT.items) this.omit('items')
     this.nodes.set(key, entries)
@@ -182,6 +184,18 @@ export class ScopeWriter {
     if (after === ABSENT || length >= VARIABLE_WIDTH * KEPT.items) return
     this.nodes.splice(key, length, 0, [name, '', this.values.entryOf(this.run.inspect(after))])
   }
+}
+
+/** No report tells of a note that changes, as a modifier's does. */
+function isListOf(table: Node | undefined, variables: Variable[]): boolean {
+  return (
+    table?.length === VARIABLE_WIDTH * variables.length &&
+    variables.every((it, index) => table[VARIABLE_WIDTH * index + 1] === noteOf(it))
+  )
+}
+
+function noteOf({ note = '', doc }: Variable): string {
+  return doc ? `${note}\n${doc}` : note
 }
 
 function tableOf({ binding }: Variable, { folded }: Scope, place: string): string {

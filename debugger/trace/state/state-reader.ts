@@ -131,7 +131,7 @@ export class StateReader {
       captured()
         .flatMap((scope) => scope.variables())
         .find((it) => it.name === name)?.value
-    return { type, text, captured, child }
+    return { type, text, captured, child: traits.opens ? child : undefined }
   }
 
   private container(

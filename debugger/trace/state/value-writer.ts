@@ -91,7 +91,12 @@ export class ValueWriter {
       return this.entryOfText(value, primitive, keyIn(before))
     const scopes = value.captured?.().flatMap(this.entriesOfScope) ?? EMPTY
     if (scopes.length === 0) return entryOfScalar(value, primitive)
-    const traits: Traits = { type: value.type, text: value.text, holds: 'scopes', isCode: true }
+    const traits: Traits = {
+      type: value.type,
+      text: value.text,
+      holds: 'scopes',
+      opens: value.child && true,
+    }
     return linkTo(this.keyOf([JSON.stringify(traits), '', ...scopes], keyIn(before)))
   }
 
