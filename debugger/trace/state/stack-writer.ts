@@ -104,6 +104,7 @@ export class StackWriter {
       const at = before.length - scopes.length + index
       const old = before[at] as string[] | undefined
       const isAsItWas =
+        !scope.folded &&
         entries.length > 1 &&
         entries[1][1] !== TABLES.unbound &&
         old?.length === entries.length &&
