@@ -88,7 +88,7 @@ describe('during a move', () => {
     ['brainfuck', '++++++[\n>+\n<\n-]', 'cell'],
   ])('any overlap of requests settles on a true picture: %s', async (language, text, name) => {
     const s = await debug(language, text)
-    const perform = vi.spyOn(s.world, 'perform').mockResolvedValue({ ok: true })
+    const perform = vi.spyOn(s.world, 'perform').mockResolvedValue({ ok: true, answer: null })
     const counting = [{ id: 'c', path: s.launch.path, line: 4, hitCondition: '99' }]
     const seen = () => [s.picture.text, s.picture.hits, s.picture.watches[0]?.value?.text]
     await s.ask.configure({ breakpoints: counting })
