@@ -39,10 +39,12 @@ export class PartLog implements PartListener {
   restart(isListening: boolean): void {
     const { clock, host } = this.run
     this.isListening = isListening
+    if (this.reports > 0) {
+      this.tests = []
+      this.written.clear()
+      this.cells.clear()
+    }
     this.reports = 0
-    this.tests = []
-    this.written.clear()
-    this.cells.clear()
     this.firstHead = undefined
     this.start = { site: clock.site, input: host.offsets.input }
   }

@@ -88,7 +88,7 @@ export class StepLog implements ValueListener, WriteListener, CallListener {
     this.isExhausted = false
     this.overwritten = ABSENT
     this.depth = machine.calls ? machine.depth() : 0
-    this.places.clear()
+    if (this.places.size > 0) this.places.clear()
     this.span = clock.site < 0 ? undefined : program.sites.span(clock.site)
     this.output = host.offsets.output
     this.parts.restart(isListening)
@@ -163,7 +163,7 @@ export class StepLog implements ValueListener, WriteListener, CallListener {
       // The innermost scope is the call's own, unless it is also the outermost. A file has none.
       const scopes = frame.detail === undefined ? [] : frame.scopes()
       const variables = scopes.length > 1 && !scopes[0].page ? scopes[0].variables() : []
-      const bindings = variables.flatMap(({ binding }) => binding ?? [])
+      const bindings = variables.map(({ binding }) => binding).filter((it) => it !== undefined)
       return { id: frame.id, call: callText(frame), bindings }
     })
   }

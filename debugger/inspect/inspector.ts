@@ -55,6 +55,8 @@ export function frameAt(run: Run, index: number): Frame {
   }
   return {
     ...frame,
+    detail: frame.detail,
+    outline: frame.outline?.bind(frame),
     scopes,
     lookup: (name) => (name === RETURN_VALUE ? result : lookup(frame, name)),
   }
@@ -66,7 +68,7 @@ export function callsOf(machine: Machine): Frames {
 }
 
 /** Such as `fib(3)`. */
-export function callText({ name, detail = '' }: Frame): string {
+export function callText({ name, detail = '' }: Pick<Frame, 'name' | 'detail'>): string {
   return detail === '' || detail.startsWith('(') ? name + detail : `${name} ${detail}`
 }
 
@@ -75,7 +77,7 @@ export function callOutline(frame: Frame): string | undefined {
   const detail = frame.outline?.()
   return detail === undefined || detail === frame.detail
     ? undefined
-    : callText({ ...frame, detail })
+    : callText({ name: frame.name, detail })
 }
 
 export function lookup(frame: Frame, name: string): Variable | undefined {

@@ -26,8 +26,8 @@ export interface Block {
 }
 
 /** A seek reads a whole block, so one ends here; but not before its changes outweigh its keyframe. */
-const BLOCK_FRAMES = 1024
-const BLOCK_COST = 200_000
+const BLOCK_FRAMES = 512
+const BLOCK_COST = 100_000
 const KEYFRAME_WORTH = 2
 const FRAME_COST = 30
 

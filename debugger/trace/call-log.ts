@@ -132,7 +132,7 @@ export class CallLog implements CallListener {
     while (this.open.length > length) {
       const { call, result } = this.open.pop() as Open
       const text = end.kind === 'returned' ? result : end.text
-      close(call, { ...end, text }, end.at.step - Number(!this.isReported))
+      close(call, { kind: end.kind, text, at: end.at }, end.at.step - Number(!this.isReported))
     }
   }
 

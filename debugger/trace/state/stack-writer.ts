@@ -1,5 +1,5 @@
 import type { Frame } from '../../../engines/core/contract'
-import { callOutline, locate } from '../../inspect/inspector'
+import { locate } from '../../inspect/inspector'
 import { FRAME_WINDOW } from '../../protocol/picture'
 import type { Run } from '../../run/run'
 import type { NodeWriter } from './nodes'
@@ -68,7 +68,7 @@ export class StackWriter {
 
   /** Gives whether it is surely the call that was there at the last frame. */
   private read(frame: Frame, height: number, depth: number): boolean {
-    const { id, began, name, detail = '', span } = frame
+    const { id, began, name, span } = frame
     const key = frameKey(height)
     const [old, node] = [this.written[height - 1] as Written | undefined, this.nodes.get(key)]
     const wasOpen = old !== undefined && height <= this.depth
@@ -81,9 +81,11 @@ export class StackWriter {
       place = it ? `${it.source} ${it.from} ${it.to} ${it.line} ${it.column}` : ''
     }
     const call = id !== undefined ? `${id} ${began ?? ''}` : frame.summary ? LOOP : ''
+    const isSettled = isSame && !old.showsObjects && frame.outline !== undefined
+    const detail = (isSettled ? node?.[1] : frame.detail) ?? ''
     const entries = [name, detail, call, place]
     for (const scope of scopes) for (const entry of scope) entries.push(entry)
-    const showsObjects = isSame ? old.showsObjects : callOutline(frame) !== undefined
+    const showsObjects = isSame ? old.showsObjects : (frame.outline?.() ?? detail) !== detail
     this.written[height - 1] = { id, showsObjects, scopes }
     this.nodes.set(key, entries)
     // Frames without numbers are loops, which are left before they are entered again.

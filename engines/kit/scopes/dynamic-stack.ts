@@ -4,7 +4,7 @@ import { CallStack } from '../run/call-stack'
 import { plain } from '../run/code'
 import { bindingsOf, DynamicScopes } from './dynamic-scope'
 import type { Cell, Level, Traits } from './dynamic-scope'
-import { bindingOf, clip, scopeOf, showOutline, showWhole, type Show } from './inspect'
+import { bindingOf, CallFrame, clip, scopeOf, showOutline, showWhole, type Show } from './inspect'
 import { Activation, NO_SITE, type Routine } from '../run/routine'
 import type { Emit, RoutineBuilder } from '../run/routine-builder'
 import { keepOutOfSnapshots } from '../run/state'
@@ -65,20 +65,17 @@ export class DynamicStack<
     const { name, args, site } = this.at(index)
     const level = this.levelOf(index)
     const { inspect } = this
-    return {
+    return new CallFrame(
       name,
-      get detail() {
-        return args && describeArguments(args, inspect, showWhole)
-      },
-      outline: () => args && describeArguments(args, inspect, showOutline),
-      span: site === NO_SITE ? undefined : this.sites.span(site),
-      scopes: () => this.scopesFrom(level, index),
-      lookup: (text) => {
+      site === NO_SITE ? undefined : this.sites.span(site),
+      (isOutline) => args && describeArguments(args, inspect, isOutline ? showOutline : showWhole),
+      () => this.scopesFrom(level, index),
+      (text) => {
         const known = this.scopes.names.get(text)
         const cell = known && this.scopes.findFrom(level, known)
         return cell && this.variable(text, cell)
       },
-    }
+    )
   }
 
   /** The innermost level of a frame. */
@@ -184,5 +181,5 @@ function describeArguments<V>(
   show: Show,
 ): string {
   const texts = args.slice(0, ARGUMENTS_SHOWN).map((it) => clip(show(inspect(it)), 30))
-  return `(${[...texts, ...(args.length > ARGUMENTS_SHOWN ? ['…'] : [])].join(', ')})`
+  return `(${texts.join(', ')}${args.length > ARGUMENTS_SHOWN ? ', …' : ''})`
 }

@@ -1,5 +1,5 @@
 // Makes the debugger's `Value`s. A language maps its own values onto these with one function.
-import type { Primitive, Scope, Value, Variable } from '../../core/contract'
+import type { Frame, Primitive, Scope, Value, Variable } from '../../core/contract'
 
 const TEXT_LENGTH = 120
 const PREVIEW_LENGTH = 60
@@ -170,6 +170,31 @@ export function lookOf(value: Value): (Marks & { isNamed: boolean }) | undefined
 export type Show = (value: Value) => string
 
 export const showWhole: Show = ({ text }) => text
+
+/**
+ * A call whose `detail` is worked out only on demand. A getter in an object literal would be made
+ * anew for each frame, and a recording asks for several frames at each step.
+ */
+export class CallFrame implements Frame {
+  id?: number = undefined
+  began?: number = undefined
+
+  constructor(
+    readonly name: string,
+    readonly span: Frame['span'],
+    private readonly describe: (isOutline: boolean) => string | undefined,
+    readonly scopes: Frame['scopes'],
+    readonly lookup: Frame['lookup'],
+  ) {}
+
+  get detail(): string | undefined {
+    return this.describe(false)
+  }
+
+  outline(): string | undefined {
+    return this.describe(true)
+  }
+}
 
 /** Only what can never change: `[…]` for an array that can. */
 export const showOutline: Show = (value) =>

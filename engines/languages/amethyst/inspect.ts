@@ -1,6 +1,12 @@
 // Frames as the debugger shows them. Nothing here runs the program's code.
 import type * as shown from '../../core/contract'
-import { argumentList, bindingOf, showOutline, showWhole } from '../../kit/scopes/inspect'
+import {
+  argumentList,
+  bindingOf,
+  CallFrame,
+  showOutline,
+  showWhole,
+} from '../../kit/scopes/inspect'
 import { NO_SITE } from '../../kit/run/routine'
 import { inspectValue } from './inspect-values'
 import { Dict, List } from './values/collections'
@@ -132,16 +138,12 @@ function argumentsOf(codec: Codec, frame: Frame, isOutline: boolean): string | u
 }
 
 export function inspectFrame(runtime: Runtime, frame: Frame): shown.Frame {
-  const { id, subject, site } = frame
-  return {
-    id,
-    name: typeof subject === 'string' ? subject : subject.signature.name,
-    get detail() {
-      return argumentsOf(runtime.codec, frame, false)
-    },
-    outline: () => argumentsOf(runtime.codec, frame, true),
-    span: site === NO_SITE ? undefined : runtime.sites.span(site),
-    scopes: () => scopesOf(runtime, frame),
-    lookup: (name) => findVariable(runtime, frame, name),
-  }
+  const { subject, site } = frame
+  return new CallFrame(
+    typeof subject === 'string' ? subject : subject.signature.name,
+    site === NO_SITE ? undefined : runtime.sites.span(site),
+    (isOutline) => argumentsOf(runtime.codec, frame, isOutline),
+    () => scopesOf(runtime, frame),
+    (name) => findVariable(runtime, frame, name),
+  )
 }
