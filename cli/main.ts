@@ -78,9 +78,11 @@ async function main(): Promise<number> {
     })
 
   const OUTPUT = ['-o, --output <file>', 'ends in .tape, .html, .csv or .md'] as const
+  const LIVE = ['--live', 'lets students change and run the program in a page'] as const
   withSharedFlags(program.command('record <file> [args...]'))
     .description('run a program, or build a lesson from its .md file, and write its trace')
     .requiredOption(...OUTPUT)
+    .option(...LIVE)
     .option('--from <step>', 'where the recording starts', wholeNumber)
     .option('--to <step>', 'where it ends', wholeNumber)
     .addOption(choice('--stride <size>', 'which steps to keep', 'coarse', 'fine'))
@@ -92,6 +94,7 @@ async function main(): Promise<number> {
     .command('export <trace>')
     .description('turn a .tape file into a page, a table or a figure')
     .requiredOption(OUTPUT[0], `${OUTPUT[1]}, or in .svg for a figure`)
+    .option(...LIVE)
     .option('--notes', 'writes the lesson as text, to a .md file')
     .option('--step <step>', 'the step that a figure shows', wholeNumber)
     .option('--from <step>', 'where an animated figure starts', wholeNumber)

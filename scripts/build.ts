@@ -20,6 +20,7 @@ async function build(): Promise<void> {
   rmSync('out', { recursive: true, force: true })
   await electronVite.build({ logLevel: 'warn', plugins, worker: { plugins: () => plugins } })
   await vite.build({ configFile: 'renderer/player/vite.config.ts', plugins })
+  await vite.build({ configFile: 'renderer/live/vite.config.ts', plugins })
   await vite.build({ configFile: 'cli/vite.config.ts', plugins })
   writeFileSync(NOTICES_FILE, `${readFileSync('LICENSE', 'utf8')}\n${notices.text()}`)
 }

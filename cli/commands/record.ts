@@ -30,11 +30,13 @@ export interface RecordFlags extends SharedFlags {
   from?: number
   to?: number
   stride?: Stride
+  live?: boolean
 }
 
 export async function record(file: string, args: string[], flags: RecordFlags): Promise<number> {
   const { output, from = 0, to } = flags
   const format = formatOf(output)
+  checkLive(flags)
   if (isMarkdownFile(file) && flags.lang === undefined) return recordText(file, args, flags, format)
   if (to !== undefined && to < from) throw new UsageError('--to must not be less than --from')
   const launch = launchOf(file, flags, args)
@@ -66,7 +68,7 @@ export async function record(file: string, args: string[], flags: RecordFlags): 
   const cut = describeCut(trace)
   if (ending.kind === 'failed') reportError(ending.error, file)
   if (cut) tell(`${cut}; choose another range with --from and --to`)
-  await save(await withNotesOf(output, trace), format, output)
+  await save(await withNotesOf(output, trace), format, flags)
   if (flags.stats) reportStats(trace.header.to, started)
   return ending.kind === 'failed' ? 1 : ending.kind === 'finished' ? ending.status : 0
 }
@@ -83,16 +85,17 @@ async function recordText(
   if (!trace) return 1
   const cut = describeCut(trace)
   if (cut) tell(`${cut}; choose another range with \`from\` and \`to\` in the front matter`)
-  await save(trace, format, flags.output)
+  await save(trace, format, flags)
   if (flags.stats) reportStats(trace.header.to, started)
   return 0
 }
 
 export async function exportFile(
   file: string,
-  flags: FigureFlags & { notes?: boolean },
+  flags: FigureFlags & { notes?: boolean; live?: boolean },
 ): Promise<number> {
   const format = wantsFigure(flags) ? undefined : formatOf(flags.output)
+  checkLive(flags)
   const checkSize = (size: number): void => checkFileSize('.tape', size)
   const bytes =
     file === STANDARD_INPUT
@@ -101,12 +104,18 @@ export async function exportFile(
   try {
     const trace = decodeTrace(bytes)
     if (flags.notes) exportNotes(trace, flags.output)
-    else if (format) await save(trace, format, flags.output)
+    else if (format) await save(trace, format, flags)
     else await saveFigure(trace, flags)
   } catch (error) {
     throw error instanceof TraceError ? new TraceError(`${nameOf(file)}: ${error.message}`) : error
   }
   return 0
+}
+
+function checkLive({ live, output }: { live?: boolean; output: string }): void {
+  if (live && extname(output).toLowerCase() !== '.html') {
+    throw new UsageError(`${output}: --live is only for a page, which ends in .html`)
+  }
 }
 
 function formatOf(output: string): ExportFormat {
@@ -134,14 +143,21 @@ function connect(
   return { flush, awaitInput }
 }
 
-async function save(trace: Trace, format: ExportFormat, output: string): Promise<void> {
+async function save(
+  trace: Trace,
+  format: ExportFormat,
+  { output, live }: { output: string; live?: boolean },
+): Promise<void> {
   refuseToLoseNotes(output, trace.lesson)
   const verb = format === 'tape' ? 'embeds' : 'may show'
   for (const { kind, name } of embeddedIn(trace).filter(({ kind }) => kind !== 'input')) {
     tell(`${output} ${verb} the ${kind === 'environment' ? 'environment variable' : kind} ${name}`)
   }
-  const { bytes, notice } = await exportTrace(trace, format, (name) =>
-    readFile(join(WEB_BUILD, name), 'utf8'),
+  const { bytes, notice } = await exportTrace(
+    trace,
+    format,
+    (name) => readFile(join(WEB_BUILD, name), 'utf8'),
+    live,
   )
   if (notice) tell(notice)
   asUsage(() => writeAtomically(output, bytes))

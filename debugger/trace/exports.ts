@@ -1,8 +1,10 @@
 import { formatCount } from '../../engines/core/limits'
+import { languageById } from '../../engines/registry'
 import { encodeTrace } from './file'
-import { MOST_STEPS, type Trace } from './format'
-import { readPlayer, toHtml } from './html'
+import { MOST_STEPS, TraceError, type Trace } from './format'
+import { readLivePlayer, readPlayer, toHtml } from './html'
 import { describeOmission } from './limits'
+import { liveProgramOf } from './live-program'
 import { MOST_COLUMNS, tableOf, toCsv, toMarkdown } from './table'
 
 export const EXPORT_FORMATS = ['tape', 'html', 'csv', 'md'] as const
@@ -18,10 +20,19 @@ export async function exportTrace(
   trace: Trace,
   format: ExportFormat,
   readBuilt: (name: string) => Promise<string>,
+  /** Whether a page gets its language's engine. */
+  isLive = false,
 ): Promise<Exported> {
   const encode = (text: string): Uint8Array => new TextEncoder().encode(text)
   const notice = describeOmissions(trace)
   if (format === 'tape') return { bytes: encodeTrace(trace), notice }
+  if (format === 'html' && isLive) {
+    const { language: id } = trace.header.launch
+    const language = languageById(id)
+    if (!language) throw new TraceError(`there is no engine for the language '${id}'`)
+    const player = await readLivePlayer(readBuilt, language.mapsTo ? [id, language.mapsTo] : [id])
+    return { bytes: encode(toHtml(trace, player, liveProgramOf(trace))), notice }
+  }
   if (format === 'html')
     return { bytes: encode(toHtml(trace, await readPlayer(readBuilt))), notice }
   const table = tableOf(trace)

@@ -4,15 +4,15 @@ import { checksum } from '../../debugger/protocol/encoding'
 import { checkFileSize } from '../../debugger/protocol/file-size'
 import { download, readStorage, writeStorage } from '../page-services'
 import type { Bridge } from './bridge'
-import { workerClient } from './worker-client'
+import type { SupervisingClient } from './supervising-client'
 
 /** Where the files that a page is given seem to lie. */
 const FOLDER = '/files/'
 
-export function webBridge(): Bridge {
+export function webBridge(debug: SupervisingClient): Bridge {
   return {
     hasDisk: false,
-    debug: workerClient(),
+    debug,
     start: async () => ({ stored: readStorage(), paths: [] }),
     listen: () => undefined,
     choose: async () => receive(await pickFiles()),

@@ -10,7 +10,10 @@ test('a silent worker is ended only in the middle of a match', () => {
   vi.stubGlobal('Worker', function () {
     workers.push(Object.assign(this, { postMessage() {}, terminate: vi.fn() }))
   })
-  const client = Object.assign(workerClient(), { onLost: vi.fn() })
+  const client = Object.assign(
+    workerClient(() => new Worker('')),
+    { onLost: vi.fn() },
+  )
   const watchdog = workerWatchdog((isUnderWay) =>
     workers[0].onmessage({ data: { kind: 'unbounded', isUnderWay } }),
   )

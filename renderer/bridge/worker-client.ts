@@ -6,7 +6,7 @@ import { CHECK_MILLISECONDS, SupervisingClient } from './supervising-client'
 export type FromWorker = DebuggerMessage | { kind: 'unbounded'; isUnderWay: boolean }
 
 /** The debugger in a Web Worker. A browser cannot break into a match, but can end the worker. */
-export function workerClient(): SupervisingClient {
+export function workerClient(start: () => Worker): SupervisingClient {
   let worker: Worker | undefined = spawn()
   let timer: ReturnType<typeof setInterval> | undefined
   const client = new SupervisingClient({
@@ -15,7 +15,7 @@ export function workerClient(): SupervisingClient {
   })
 
   function spawn(): Worker {
-    const spawned = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
+    const spawned = start()
     spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if (spawned !== worker) return
       if (data.kind !== 'unbounded') return client.receive(data)

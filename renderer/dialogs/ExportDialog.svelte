@@ -26,12 +26,13 @@
   let format = $state<ExportFormat | 'lesson'>(
     untrack(() => trace.lesson.source) ? 'lesson' : 'tape',
   )
+  let isLive = $state(false)
   const embedded = $derived(embeddedIn(trace))
   const omissions = $derived(describeOmissions(trace))
 
   async function save(): Promise<void> {
     const write = (): Promise<boolean> =>
-      format === 'lesson' ? studio.saveAsLesson() : studio.export(format)
+      format === 'lesson' ? studio.saveAsLesson() : studio.export(format, isLive)
     if (await notices.attempt(write, NOT_SAVED)) onclose()
   }
 </script>
@@ -43,6 +44,16 @@
       <span>{label}<small>{help}</small></span>
     </label>
   {/each}
+  {#if format === 'html'}
+    <label class="described">
+      <input type="checkbox" bind:checked={isLive} />
+      <span>
+        Let students change the program<small>
+          The page gets the language's engine, and still works offline.
+        </small>
+      </span>
+    </label>
+  {/if}
   <section aria-label="What it embeds">
     <h3 class="caption">{format === 'tape' ? 'It embeds' : 'It may show'}</h3>
     <ul>

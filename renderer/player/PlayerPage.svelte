@@ -1,6 +1,6 @@
 <script lang="ts">
   import Printer from '@lucide/svelte/icons/printer'
-  import { untrack } from 'svelte'
+  import { untrack, type Snippet } from 'svelte'
   import { stageCommands } from '../commands'
   import IconButton from '../controls/IconButton.svelte'
   import ViewButtons from '../controls/ViewButtons.svelte'
@@ -10,8 +10,8 @@
   import { Shell } from '../state/shell.svelte'
   import { fragment } from './page-home'
 
-  const { recording }: { recording: Recording } = $props()
-  const shell = new Shell()
+  const props: { recording: Recording; shell?: Shell; actions?: Snippet } = $props()
+  const { recording, shell = new Shell(), actions } = untrack(() => ({ ...props }))
   provideNotices(shell.notices).watch(window)
   const stage = untrack(() => shell.stageOf(recording, false))
   const commands = $derived(stageCommands(stage))
@@ -31,6 +31,7 @@
 <Stage {stage} {commands}>
   {#snippet start()}<h1 class="clipped">{recording.heading}</h1>{/snippet}
   {#snippet end()}
+    {@render actions?.()}
     <IconButton
       label="Print the handout"
       icon={Printer}

@@ -227,14 +227,17 @@ export class Studio {
   }
 
   /** Gives false if the user chose no file. */
-  async export(format: ExportFormat): Promise<boolean> {
+  async export(format: ExportFormat, isLive = false): Promise<boolean> {
     const { current } = this
     if (!current) return false
     const { bridge, shell } = this.app
     const { name, recording } = current
     const { trace } = recording
-    const { bytes, notice } = await exportTrace(trace, format, async (name) =>
-      (await fetchBuilt(name)).text(),
+    const { bytes, notice } = await exportTrace(
+      trace,
+      format,
+      async (name) => (await fetchBuilt(name)).text(),
+      isLive,
     )
     const fileName = `${basename(name, extname(name))}.${format}`
     const saved = await bridge.saveAs(fileName, bytes, format === 'tape')
