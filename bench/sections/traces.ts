@@ -20,4 +20,9 @@ export function traces(bench: Bench): void {
     timeCommand(process.execPath, [CLI, 'record', file, '--to', '1000', '-o', page])
     bench.row('  a page of 1,000 steps', statSync(page).size / 1e6, 'MB', 1)
   }
+  // The largest, since it has brainfuck's engine too.
+  const live = join(bench.scratch, 'live.html')
+  const lesson = join(ROOT, 'resources/examples/brain/collatz.brn')
+  timeCommand(process.execPath, [CLI, 'record', lesson, '--to', '1000', '--live', '-o', live])
+  bench.row('a live page of brain', statSync(live).size / 1e6, 'MB', 2)
 }
