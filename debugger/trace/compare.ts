@@ -1,5 +1,6 @@
 import type { Task } from '../run/tasks'
 import { Journal } from '../journal/journal'
+import type { TranscriptChunk } from '../journal/transcript'
 import { loadProgram } from '../run/launch'
 import { capture, NO_INTEREST, viewportOf, type Viewport } from '../inspect/capture'
 import type { Picture } from '../protocol/picture'
@@ -12,6 +13,7 @@ import { RecordedWorld } from './recorded-world'
 import { forEachFrame } from './frame-walk'
 import { shownInTable } from './table'
 
+const NEWLINE = 10
 const VIEWPORT: Viewport = { ...viewportOf(NO_INTEREST), frameCount: 1 }
 
 /**
@@ -19,7 +21,7 @@ const VIEWPORT: Viewport = { ...viewportOf(NO_INTEREST), frameCount: 1 }
  * a step's place in the string that holds it.
  */
 function isAsRecorded(frame: Picture, recorded: Picture): boolean {
-  const keys = ['step', 'output', 'input'] as const
+  const keys = ['step', 'input'] as const
   const columns = columnsOf(frame)
   const hasColumns = [...columnsOf(recorded)].every(([name, text]) => columns.get(name) === text)
   const [now, then] = [frame.location, recorded.location]
@@ -44,6 +46,27 @@ function columnsOf({ frames, views }: Picture): Map<string, string> {
   return columns
 }
 
+/**
+ * Follows `printed` from `offset` through the chunks, and gives where they end, unless they differ.
+ * It passes over lines of standard error that `printed` lacks: a later version may add a notice.
+ */
+function matchOutput(
+  chunks: TranscriptChunk[],
+  printed: number[],
+  offset: number,
+): number | undefined {
+  for (const { channel, bytes } of chunks) {
+    for (let start = 0; start < bytes.length;) {
+      const end = bytes.indexOf(NEWLINE, start) + 1 || bytes.length
+      const line = bytes.subarray(start, end)
+      if (line.every((byte, i) => byte === printed[offset + i])) offset += line.length
+      else if (channel !== 'stderr') return undefined
+      start = end
+    }
+  }
+  return offset
+}
+
 /** Runs a recording's program on its recorded answers, and gives the first step that differs. */
 export async function findDeparture(bytes: Uint8Array, task: Task): Promise<number | undefined> {
   const trace = decodeTrace(bytes)
@@ -54,6 +77,7 @@ export async function findDeparture(bytes: Uint8Array, task: Task): Promise<numb
   const printed = transcript.flatMap((chunk) => Array.from(chunk.bytes))
   let index = 0
   let checked = 0
+  let matched: number | undefined = 0
   const agrees = (run: Run): boolean => {
     const recorded = frames.at(index, VIEWPORT)
     const tape = recorded.views.find((view) => view.kind === 'tape')
@@ -63,9 +87,9 @@ export async function findDeparture(bytes: Uint8Array, task: Task): Promise<numb
     }
     const frame = capture(run, { ...VIEWPORT, tapeWindow: () => window })
     task.progress = { label: 'Comparing with the recording', fraction: index / frames.count }
-    while (checked < frame.output && journal.transcript.log.at(checked) === printed[checked])
-      checked++
-    if (checked < frame.output || !isAsRecorded(frame, recorded)) return false
+    matched = matchOutput(journal.transcript.read(checked, frame.output), printed, matched ?? 0)
+    checked = frame.output
+    if (matched !== recorded.output || !isAsRecorded(frame, recorded)) return false
     return ++index < frames.count
   }
   await forEachFrame(timeline, { from, to, stride }, task, (run) => ({

@@ -254,3 +254,15 @@ test.each(['version-1-wal.tape', 'version-1-ame.tape'])(
     expect(await findDeparture(bytes, new Task(false))).toBeUndefined()
   },
 )
+
+test('a notice that the recording lacks is no departure, but other output is', async () => {
+  const bytes = fixture('version-1-cut-value.tape')
+  expect(await findDeparture(bytes, new Task(false))).toBeUndefined()
+  const trace = await recorded('befunge', '"d"4*00p00g.@')
+  expect(await findDeparture(encodeTrace(trace), new Task(false))).toBeUndefined()
+  for (const chunk of trace.header.transcript) {
+    chunk.bytes[0] ^= 1
+    expect(await findDeparture(encodeTrace(trace), new Task(false))).toBeDefined()
+    chunk.bytes[0] ^= 1
+  }
+})
