@@ -35,7 +35,7 @@ test('the ring marks how each transaction last went', async () => {
     current: 2,
     rows: [
       { tone: 'good' },
-      { tone: 'bad', detail: 'failed at B-5: B is 1, needs 5' },
+      { tone: 'muted', detail: 'failed at B-5: B is 1, needs 5' },
       { tone: undefined },
     ],
   })
@@ -50,12 +50,11 @@ test('succeeds foretells the next transaction', async () => {
   expect(forecasts).toEqual([true, false, true, false])
 })
 
-test('named variables come first, and changes are marked', async () => {
+test('only named variables show, and changes are marked', async () => {
   const { registers } = viewOf(await advanceTo(await start('Z=0,Z+1,Y=0;'), 1), 'Variables')
-  expect(registers.slice(0, 3).map(({ name, tone }) => [name, tone])).toEqual([
+  expect(registers.map(({ name, tone }) => [name, tone])).toEqual([
     ['Y', undefined],
     ['Z', 'changed'],
-    ['A', 'muted'],
   ])
 })
 

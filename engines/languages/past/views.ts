@@ -22,8 +22,7 @@ export function viewsOf(code: Code, state: State, host: Host): View[] {
     const detail = character === -1 ? 'empty' : (glyph(Number(character)) ?? 'unprintable')
     return { ...register(variable), detail }
   }
-  const { named, others } = variablesOf(code)
-  const plain = [...named, ...others].filter((variable) => variable !== I && variable !== O)
+  const plain = variablesOf(code).named.filter((variable) => variable !== I && variable !== O)
   return [
     ringOf(code, state),
     { kind: 'registers', title: 'Next transaction', registers: [forecastOf(code, state)] },
@@ -62,7 +61,8 @@ function ringOf(code: Code, state: State): ListingView {
       return {
         text: `${index + 1}: ${commandsText(code.transactions[index].commands)}`,
         detail: resultWords(code, state, index),
-        tone: result && (result === 'succeeded' ? 'good' : 'bad'),
+        // Most transactions fail in most rounds, so a failure is no alarm.
+        tone: result && (result === 'succeeded' ? 'good' : 'muted'),
       }
     },
   )
@@ -71,7 +71,7 @@ function ringOf(code: Code, state: State): ListingView {
 
 function forecastOf({ transactions }: Code, { current, values }: State): Register {
   const value = !failedTest(transactions[current], values)
-  return { name: 'succeeds', text: String(value), value, tone: value ? 'good' : 'bad' }
+  return { name: 'succeeds', text: String(value), value, tone: value ? 'good' : undefined }
 }
 
 function inputLoopOf({ input, position, inputEnded }: State, host: Host): ListingView {

@@ -48,6 +48,11 @@ describe('the pipeline view', () => {
     expect(run.machine.views()[0].stages.map(({ state }) => state)).toEqual(['pending', 'pending'])
   })
 
+  test('shows what the first stage will get before the line begins', async () => {
+    const [, block] = (await at(LINE, 0)).machine.views()
+    expect(block.stages[0]).toMatchObject({ text: 'neg 3', args: ['3'], note: 'runs first' })
+  })
+
   test('shows the value on its way left', async () => {
     const { machine } = await at(LINE, 4)
     const stages = [

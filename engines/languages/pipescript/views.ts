@@ -20,17 +20,26 @@ function positionOf({ site, runtime }: Frame): { line: CompiledStage[]; active?:
 /** The line's own pipeline, and below it the block that is running, if one is. */
 export function pipelineViews(frame: Frame): PipelineView[] {
   const { line, active } = positionOf(frame)
+  const next = active ?? line.at(0)
   const view = (title: string, member: CompiledStage | undefined): PipelineView => {
     const chain = line.filter(({ pipeline }) => pipeline === member?.pipeline)
     const at = active ? chain.indexOf(active) : 0
     const start = Math.max(0, Math.min(at - VIEW_ITEMS / 2, chain.length - VIEW_ITEMS))
     const shown = chain.slice(start, start + VIEW_ITEMS)
-    const stages = shown.map((it) => describeStage(it, active, frame))
+    const stages = shown.map((it) =>
+      !active && it === next ? describeFirst(it, frame) : describeStage(it, active, frame),
+    )
     return { kind: 'pipeline', title, flow: 'left', stages }
   }
   const outermost = line.at(-1)
-  if (!active || active.pipeline === outermost?.pipeline) return [view('Pipeline', outermost)]
-  return [view('Pipeline', outermost), view('Block', active)]
+  if (next?.pipeline === outermost?.pipeline) return [view('Pipeline', outermost)]
+  return [view('Pipeline', outermost), view('Block', next)]
+}
+
+/** Before a line begins, its first stage waits for no other, so its arguments are known. */
+function describeFirst({ stage, operands }: CompiledStage, frame: Frame): Stage {
+  const args = showAll(readAll(operands, frame))
+  return { text: excerpt(stage.span), state: 'pending', args, note: 'runs first' }
 }
 
 function describeStage(it: CompiledStage, active: CompiledStage | undefined, frame: Frame): Stage {
