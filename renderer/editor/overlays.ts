@@ -14,6 +14,8 @@ export interface Current extends Offsets {
 
 /** Wrapped, a longer line would tint the whole editor. */
 const LONGEST_MARKED_LINE = 1000
+/** Each line of a band is a decoration, made anew at every step. */
+const TALLEST_BAND = 500
 
 export class Layer<T> {
   readonly extension: Extension
@@ -39,16 +41,35 @@ function mark(doc: Text, { from, to }: Offsets, decoration: Decoration): Range<D
   return from < end ? [decoration.range(from, end)] : []
 }
 
+/** The rest of a step that has several lines: one band, with a bracket at each end of the text. */
+function band(doc: Text, { from, to, tone }: Current): Range<Decoration>[] {
+  const attributes = { 'data-tone': tone }
+  const end = Math.min(to, doc.length)
+  const first = doc.lineAt(from).number
+  const length = Math.min(doc.lineAt(end - 1).number - first, TALLEST_BAND)
+  const line = Decoration.line({ class: 'cm-band', attributes })
+  const bracket = (side: string, at: number): Range<Decoration> =>
+    Decoration.mark({ class: `cm-band-${side}` }).range(at, at + 1)
+  return [
+    ...Array.from({ length }, (_, index) => line.range(doc.line(first + 1 + index).from)),
+    bracket('start', from),
+    bracket('end', end - 1),
+  ]
+}
+
 export const currentLayer = new Layer<Current>((doc, current) => {
   const attributes = { 'data-tone': current.tone }
   const line = doc.lineAt(Math.min(current.from, doc.length))
-  const size = current.to - current.from === 1 ? ' cm-tiny' : ''
+  const isMarked = !current.around && line.length <= LONGEST_MARKED_LINE
+  const isTall = isMarked && Math.min(current.to, doc.length) > line.to + 1
+  const size = isTall ? ' cm-tall' : current.to - current.from === 1 ? ' cm-tiny' : ''
   const site = mark(doc, current, Decoration.mark({ class: `cm-site${size}`, attributes }))
   if (current.around) {
     return [...mark(doc, current.around, Decoration.mark({ class: 'cm-statement' })), ...site]
   }
-  if (line.length > LONGEST_MARKED_LINE) return site
-  return [Decoration.line({ class: 'cm-current-line', attributes }).range(line.from), ...site]
+  if (!isMarked) return site
+  const tint = Decoration.line({ class: 'cm-current-line', attributes }).range(line.from)
+  return [tint, ...site, ...(isTall ? band(doc, current) : [])]
 })
 
 export const counterpartLayer = new Layer<Offsets[]>((doc, ranges) =>
