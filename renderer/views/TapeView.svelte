@@ -57,7 +57,7 @@
   }
 
   function select(index: number): void {
-    selected = length === undefined ? index : Math.max(0, Math.min(index, length - 1))
+    selected = camera.nearest(index)
     isAway = debug.isRunning && selected !== head
     camera.reveal(selected)
   }

@@ -128,4 +128,9 @@
     fill-opacity: 0.45;
     stroke: none;
   }
+
+  /* Thinned over a dark ground, the colour turns to a dull brown. */
+  :global([data-theme='dark']) .band {
+    fill-opacity: 0.75;
+  }
 </style>

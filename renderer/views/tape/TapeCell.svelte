@@ -143,6 +143,8 @@
 
   .changed b {
     color: var(--changed);
+    text-decoration: underline;
+    text-underline-offset: 0.15em;
   }
 
   [aria-selected='true'] .box,

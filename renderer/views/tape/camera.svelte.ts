@@ -1,4 +1,5 @@
 // Where the cells of a tape lie on the screen. A strip is one endless row.
+import { LIMITS } from '../../../engines/core/limits'
 import { formatIndex } from '../cells.svelte'
 
 export interface TapeRoom {
@@ -102,8 +103,14 @@ export class TapeCamera {
   }
 
   exists(index: number): boolean {
+    return this.nearest(index) === index
+  }
+
+  /** The nearest cell that the head could reach. Even an endless tape ends at the limit. */
+  nearest(index: number): number {
     const { length } = this.room
-    return length === undefined || (index >= 0 && index < length)
+    const first = length === undefined ? -LIMITS.tapeCells : 0
+    return Math.max(first, Math.min(index, Math.min(length ?? Infinity, LIMITS.tapeCells) - 1))
   }
 
   locate(index: number): { row: number; column: number } {
