@@ -17,6 +17,7 @@
     overlap,
     usedSize,
   } from './grid/geometry'
+  import Glyph from './grid/Glyph.svelte'
   import { gridReader } from './grid/parts.svelte'
   import { valueMenu } from './value-menu'
   import ViewFrame from './ViewFrame.svelte'
@@ -88,6 +89,14 @@
     view.isSource ? marks.breakpoints.filter((it) => it.path === stage.main.path) : [],
   )
   const where = $derived(view.cursor && `at ${view.cursor.x}, ${view.cursor.y}`)
+  /** What a screen reader says of the cell that the keys have come to. */
+  const spoken = $derived.by(() => {
+    if (!selected) return ''
+    const { x, y } = selected
+    const mark = reader.marks.find((it) => it.x === x && it.y === y)
+    const character = reader.characterAt(selected).trim()
+    return `${x}, ${y}: ${[character, mark?.hint].filter(Boolean).join(', ') || 'empty'}`
+  })
   const note = $derived(
     view.area && !debug.isLive ? `${where}; only the cells near it are recorded` : where,
   )
@@ -199,9 +208,11 @@
   {#snippet tools()}
     {#if view.banner}<span class="banner">{view.banner}</span>{/if}
   {/snippet}
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_static_element_interactions (it scrolls, so the keyboard must reach it) -->
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions (it scrolls, so the keyboard must reach it) -->
   <div
     class="scroller"
+    role="group"
+    aria-label="Cells, by the arrow keys"
     tabindex="0"
     {onkeydown}
     {onscroll}
@@ -283,14 +294,14 @@
         {#each tokens as { x, y, tone, piece, caption, corners = [] }, index (index)}
           <g class="token" data-tone={tone} transform="scale({w} {h}) translate({x} {y})">
             {#if piece && /\p{Emoji_Presentation}/u.test(piece)}
-              <text x="0.5" y="0.52" font-size="0.55">{piece}</text>
+              <Glyph text={piece} x={0.5} y={caption ? 0.4 : 0.5} size={0.62} />
             {:else if piece}
               <circle cx="0.5" cy={caption ? 0.38 : 0.5} r={caption ? 0.3 : 0.36} />
               <text class="piece" x="0.5" y={caption ? 0.38 : 0.5} font-size="0.42">{piece}</text>
             {/if}
             {#if caption}<text x="0.5" y="0.83" font-size="0.3">{caption}</text>{/if}
             {#each corners.slice(0, CORNERS.length) as corner, at (at)}
-              <text x={CORNERS[at][0]} y={CORNERS[at][1]} font-size="0.32">{corner}</text>
+              <Glyph text={corner} x={CORNERS[at][0]} y={CORNERS[at][1]} size={0.36} />
             {/each}
           </g>
         {/each}
@@ -323,6 +334,7 @@
       </svg>
     </div>
   </div>
+  <span class="spoken" aria-live="polite">{spoken}</span>
 </ViewFrame>
 
 <style>
@@ -340,6 +352,12 @@
     font-family: var(--mono);
     font-variant-ligatures: none;
     user-select: none;
+  }
+
+  .spoken {
+    position: absolute;
+    top: 0;
+    clip-path: inset(50%);
   }
 
   .clickable {
