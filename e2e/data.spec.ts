@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { expect, test, type Deck } from './deck'
+import { expect, expectAccessible, test, type Deck } from './deck'
 
 const REVERSAL = `struct Node { let value = 0 let next = null }
 let cur = null
@@ -44,6 +44,7 @@ test('a list is reversed: its nodes stand still, and its arrows turn @web', asyn
     expect(await places()).toEqual(before)
   }
   await expect(nodes[2]).toHaveAccessibleName(/next points to #\d+, just changed/)
+  await expectAccessible(deck)
   await deck.button('Step Back').click()
   await expect.poll(directions).toBe('←')
 })
