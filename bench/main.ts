@@ -11,6 +11,7 @@ import { editing } from './sections/editing'
 import { brainfuck, BRAINFUCK_PROGRAMS } from './sections/brainfuck'
 import { diagram } from './sections/diagram'
 import { expecting } from './sections/expecting'
+import { frames } from './sections/frames'
 import { growth } from './sections/growth'
 import { interpreters } from './sections/interpreters'
 import { rewinding } from './sections/rewinding'
@@ -31,6 +32,7 @@ const SECTIONS: Record<string, (bench: Bench) => void | Promise<void>> = {
   traces,
   app,
   diagram,
+  frames,
   scaling,
   growth,
 }

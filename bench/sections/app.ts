@@ -1,17 +1,13 @@
-import { join } from 'node:path'
-import { chromium, type Page } from '@playwright/test'
-import { serveFolder } from '../../cli/web-server'
-import { chromiumOnPath } from '../../scripts/browser'
-import { ROOT, type Bench } from '../bench'
+import type { Page } from '@playwright/test'
+import type { Bench } from '../bench'
 import { elapsed, median } from '../measure'
+import { withWebApp } from '../web-app'
 
 /** The web build in Chromium, since the desktop app needs a binary that may not be here. */
 export async function app(bench: Bench): Promise<void> {
   const file = bench.corpus('lost-kingdom.b')
   if (!file) return
-  const { url, server } = await serveFolder(join(ROOT, 'out/renderer'), 0)
-  const browser = await chromium.launch({ executablePath: chromiumOnPath() })
-  try {
+  await withWebApp(async (browser, url) => {
     const runs = []
     for (let i = 0; i < 3; i++) runs.push(await openAndType(await browser.newPage(), url, file))
     bench.latency(
@@ -20,10 +16,7 @@ export async function app(bench: Bench): Promise<void> {
       2000,
     )
     bench.latency('  a key typed in its editor, median', median(runs.flatMap(({ keys }) => keys)))
-  } finally {
-    await browser.close()
-    server.close()
-  }
+  })
 }
 
 async function openAndType(

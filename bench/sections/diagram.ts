@@ -1,9 +1,7 @@
-import { join } from 'node:path'
-import { chromium, type Page } from '@playwright/test'
-import { serveFolder } from '../../cli/web-server'
-import { chromiumOnPath } from '../../scripts/browser'
-import { ROOT, type Bench } from '../bench'
+import type { Page } from '@playwright/test'
+import type { Bench } from '../bench'
 import { median, times } from '../measure'
+import { openProgram, withWebApp } from '../web-app'
 
 const OBJECTS = 200
 const STEPS = 21
@@ -43,9 +41,7 @@ const PROGRAMS: Record<string, [file: string, text: string]> = {
 
 /** The web build in Chromium, from the key of a step until its picture is painted. */
 export async function diagram(bench: Bench): Promise<void> {
-  const { url, server } = await serveFolder(join(ROOT, 'out/renderer'), 0)
-  const browser = await chromium.launch({ executablePath: chromiumOnPath() })
-  try {
+  await withWebApp(async (browser, url) => {
     for (const [language, [name, text]] of Object.entries(PROGRAMS)) {
       const page = await browser.newPage({ viewport: { width: 1280, height: 800 } })
       await open(page, url, name, text)
@@ -54,21 +50,11 @@ export async function diagram(bench: Bench): Promise<void> {
       bench.latency(`${language}: a step, ${OBJECTS} objects on show`, median(steps), 50)
       await page.close()
     }
-  } finally {
-    await browser.close()
-    server.close()
-  }
+  })
 }
 
 async function open(page: Page, url: string, name: string, text: string): Promise<void> {
-  // Playwright starts to catch file dialogs only a little after it is first asked to.
-  page.on('filechooser', () => undefined)
-  const ready = page.getByRole('status', { name: 'Run status' }).getByText('Ready')
-  await page.goto(url)
-  await ready.waitFor()
-  const chooser = page.waitForEvent('filechooser')
-  await page.keyboard.press('ControlOrMeta+o')
-  await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })
+  await openProgram(page, url, name, text)
   const boxes = page.getByRole('region', { name: 'Data' }).locator('[role=option]')
   await boxes.first().waitFor()
   await page.locator('#step-field').fill(String(FIRST_STEP))
