@@ -37,6 +37,7 @@ export function installMenu(recent: string[], send: (event: DesktopEvent) => voi
       { label: '&Debug', submenu: items(MENUS.Debug) },
       { label: '&Teach', submenu: items(MENUS.Teach) },
       ...(isMac ? [{ role: 'windowMenu' } as const] : []),
+      { label: '&Help', role: 'help', submenu: items(MENUS.Help) },
     ]),
   )
 }

@@ -1,5 +1,6 @@
 <!-- The app: a stage, with files, settings and recording around it. -->
 <script lang="ts">
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark'
   import Download from '@lucide/svelte/icons/download'
   import FolderOpen from '@lucide/svelte/icons/folder-open'
   import LibraryBig from '@lucide/svelte/icons/library-big'
@@ -9,6 +10,7 @@
   import X from '@lucide/svelte/icons/x'
   import { onMount, untrack } from 'svelte'
   import { MENUS } from '../debugger/protocol/commands'
+  import { languageById } from '../engines/registry'
   import { appCommands } from './app-commands'
   import { menuItem } from './commands'
   import CommandButton from './controls/CommandButton.svelte'
@@ -21,6 +23,9 @@
   import { helpLoader } from './editor/help/loader'
   import LanguagePicker from './editor/LanguagePicker.svelte'
   import RepeatBanner from './editor/RepeatBanner.svelte'
+  import GuideCard from './finding/GuideCard.svelte'
+  import Palette from './finding/Palette.svelte'
+  import Reference from './finding/Reference.svelte'
   import { hintOf, isDialogOpen } from './keys'
   import { copyText } from './page-services'
   import { ConsoleLog } from './panels/console/console-log.svelte'
@@ -40,6 +45,11 @@
   const isEdited = $derived(studio.recording ? studio.isEdited : workspace.shown.isEdited)
   const hasEdits = $derived(studio.isEdited || workspace.tabs.some((tab) => tab.isEdited))
   const title = $derived(studio.recording?.heading ?? workspace.shown.name)
+  const shownLanguage = $derived(
+    (studio.recording
+      ? languageById(studio.recording.trace.header.launch.language)
+      : workspace.languageOf(workspace.shown)) ?? workspace.language,
+  )
 
   onMount(() =>
     bridge.listen({
@@ -72,11 +82,10 @@
     if (!debug.isStale) untrack(() => marks.settle(breakpoints, status !== 'ready'))
   })
 
-  function openMenu(event: MouseEvent): void {
-    const { File, Teach, View, Debug } = MENUS
-    const groups = Object.entries({ File, Teach, View, Debug }).map(([title, ids]) => ({
+  function openMenu(event: MouseEvent, titles: (keyof typeof MENUS)[]): void {
+    const groups = titles.map((title) => ({
       title,
-      items: ids.flat().map((id) => menuItem(commands, id)),
+      items: MENUS[title].flat().map((id) => menuItem(commands, id)),
     }))
     shell.menus.open(event, ...groups)
   }
@@ -114,7 +123,12 @@
 {#snippet start()}
   <h1 class="visually-hidden">Tapedeck</h1>
   {#if !shell.isPresenting}
-    <IconButton label="Menu" icon={Menu} aria-haspopup="menu" onclick={openMenu} />
+    <IconButton
+      label="Menu"
+      icon={Menu}
+      aria-haspopup="menu"
+      onclick={(event) => openMenu(event, ['File', 'Teach', 'View', 'Debug', 'Help'])}
+    />
   {/if}
   {#if studio.recording}
     <input
@@ -144,6 +158,14 @@
     </button>
   {/if}
   <ViewButtons {commands} {shell} />
+  {#if !shell.isPresenting}
+    <IconButton
+      label="Help"
+      icon={CircleHelp}
+      aria-haspopup="menu"
+      onclick={(event) => openMenu(event, ['Help'])}
+    />
+  {/if}
   {#if studio.recording && !shell.isPresenting}
     <IconButton label="Close the recording" icon={X} onclick={() => studio.close()} />
   {/if}
@@ -162,11 +184,12 @@
       <Play />Make it the program
     </button>
   {:else if !shell.isPresenting}
-    <LanguagePicker {workspace} onoptions={() => (shell.dialog = 'options')} />
+    <LanguagePicker {workspace} onoptions={() => commands.options?.()} />
   {/if}
 {/snippet}
 
 {#snippet banners()}
+  {#if !studio.recording && !shell.isPresenting}<GuideCard guide={app.guide} {commands} />{/if}
   {#if !studio.recording}<RepeatBanner debug={workspace.debug} />{/if}
   {#if !studio.recording && debug.viewed === undefined}<Banners {app} />{/if}
 {/snippet}
@@ -183,6 +206,13 @@
       onclose={() => (shell.valueEditing = undefined)}
     />{/if}
 {/key}
+{#if shell.showsReference}
+  <Reference language={shownLanguage} onclose={() => (shell.showsReference = false)} />
+{/if}
+{#if shell.dialog === 'palette'}<Palette
+    {commands}
+    onclose={() => (shell.dialog = undefined)}
+  />{/if}
 <Dialogs {app} />
 
 <style>

@@ -15,6 +15,13 @@ export function appCommands(app: Application): Commands {
     new: () => app.openBlank(workspace.language),
     open: async () => app.openFiles(await bridge.choose()),
     gallery: () => (shell.dialog = 'gallery'),
+    lessons: () => (shell.dialog = 'lessons'),
+    palette: () => (shell.dialog = 'palette'),
+    tour: () => app.guide.start(),
+    reference() {
+      shell.showsReference = true
+      document.getElementById('reference-search')?.focus()
+    },
     picture: app.stage.debug.isLoaded
       ? () => shell.notices.attempt(() => savePicture(app), { title: 'The picture was not saved' })
       : undefined,
@@ -41,6 +48,7 @@ export function appCommands(app: Application): Commands {
       ? () => shell.notices.attempt(() => workspace.saveAll(), NOT_SAVED)
       : undefined,
     format: viewed === undefined ? () => app.stage.format?.() : undefined,
+    options: () => (shell.dialog = 'options'),
     makeProgram: canRun ? () => workspace.makeProgram(shown) : undefined,
     revert: shown.canRevert ? () => shown.revert() : undefined,
     rerun: workspace.debug.hasRun ? () => workspace.debug.rerun() : undefined,

@@ -41,6 +41,10 @@ export function stageCommands(stage: StageModel): Commands {
   if (verdict && 'difference' in verdict && !debug.isStale) {
     commands.wrongOutput = () => debug.move({ kind: 'wrongOutput' })
   }
+  const written = debug.state.picture?.output ?? 0
+  if (written > 0 && !debug.isStale) {
+    commands.lastOutput = () => debug.move({ kind: 'writer', offset: written - 1 })
+  }
   if (debug.isLive && debug.state.edits.length > 0 && !debug.isStale) {
     commands.undoEdit = () => debug.undoEdit()
   }

@@ -1,7 +1,7 @@
 import { COMMANDS, type CommandId, type CommandSpec } from '../debugger/protocol/commands'
 
 export const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent)
-const MAC_SIGNS: Record<string, string> = { CmdOrCtrl: '⌘', Shift: '⇧', Alt: '⌥' }
+const MAC_SIGNS: Record<string, string> = { CmdOrCtrl: '⌘', Ctrl: '⌃', Shift: '⇧', Alt: '⌥' }
 /** Letters and marks of other scripts, and what a key is called while an input method has it. */
 const NOT_LATIN = /^([^\p{Script=Latin}\p{Script=Common}]+|Process)$/u
 

@@ -7,6 +7,8 @@ import { Notices } from './notices'
 const SOURCES = [
   ...['engines', 'debugger', 'host', 'main', 'preload', 'renderer', 'cli', 'resources', 'scripts'],
   ...['package.json', 'package-lock.json', 'tsconfig.json', 'electron.vite.config.ts', 'LICENSE'],
+  // The app shows these pages as its reference.
+  'docs/languages',
 ]
 const PRODUCTS = ['out/main', 'out/preload', 'out/renderer', 'out/cli']
 const FINGERPRINT_FILE = 'out/.fingerprint'

@@ -1,4 +1,4 @@
-// The app's commands, for the native menus, the in-app menu and the keyboard alike.
+// The app's commands, for the native menus, the in-app menu, the palette and the keyboard alike.
 
 export interface CommandSpec {
   label: string
@@ -19,6 +19,7 @@ export const COMMANDS = {
   makeProgram: { label: 'Make This File the Program', key: 'CmdOrCtrl+Alt+P' },
   revert: { label: 'Discard Unsaved Changes' },
   format: { label: 'Format Document', key: 'Alt+Shift+F' },
+  options: { label: 'Language Options…' },
   record: { label: 'Record…' },
   export: { label: 'Export…' },
   picture: { label: 'Save a Picture of This Step…' },
@@ -41,6 +42,7 @@ export const COMMANDS = {
   reverse: { label: 'Reverse Continue', key: 'CmdOrCtrl+Shift+F8' },
   goToStep: { label: 'Go to Step…', key: 'CmdOrCtrl+G' },
   wrongOutput: { label: 'Go to Wrong Output' },
+  lastOutput: { label: 'Go to Last Output', key: 'CmdOrCtrl+Alt+O' },
   bookmark: { label: 'Toggle Bookmark', key: 'CmdOrCtrl+B' },
   breakpoint: { label: 'Toggle Breakpoint', key: 'F9' },
   siteBreakpoint: { label: 'Toggle Inline Breakpoint', key: 'Shift+F9' },
@@ -57,23 +59,28 @@ export const COMMANDS = {
   previousTab: { label: 'Previous Tab', key: 'Alt+PageUp', secondKey: 'CmdOrCtrl+PageUp' },
   wrap: { label: 'Toggle Line Wrapping', key: 'Alt+Z' },
   theme: { label: 'Switch Light and Dark' },
+
+  palette: { label: 'Command Palette…', key: 'CmdOrCtrl+Shift+P', secondKey: 'CmdOrCtrl+K' },
+  reference: { label: 'Language Reference', key: 'Shift+F1' },
   keys: { label: 'Keyboard Shortcuts', key: 'F1' },
+  lessons: { label: 'Lessons…' },
+  tour: { label: 'Take the Tour' },
 } as const satisfies Record<string, CommandSpec>
 
 export type CommandId = keyof typeof COMMANDS
 
 /** Each menu is a list of groups. */
-export const MENUS: Record<'File' | 'Debug' | 'Teach' | 'View', CommandId[][]> = {
+export const MENUS: Record<'File' | 'Debug' | 'Teach' | 'View' | 'Help', CommandId[][]> = {
   File: [
     ['new', 'open', 'gallery'],
     ['save', 'saveAs', 'saveAll', 'revert'],
-    ['format', 'makeProgram', 'closeTab'],
+    ['format', 'options', 'makeProgram', 'closeTab'],
   ],
   Debug: [
     ['continue', 'pause', 'restart', 'rerun', 'stop'],
     ['into', 'over', 'out', 'runToCursor'],
     ['back', 'backOver', 'backOut', 'reverse'],
-    ['goToStep', 'wrongOutput', 'bookmark'],
+    ['goToStep', 'wrongOutput', 'lastOutput', 'bookmark'],
     ['breakpoint', 'siteBreakpoint', 'editBreakpoint'],
     ['console', 'undoEdit', 'endInput'],
   ],
@@ -83,6 +90,10 @@ export const MENUS: Record<'File' | 'Debug' | 'Teach' | 'View', CommandId[][]> =
   ],
   View: [
     ['nextTab', 'previousTab'],
-    ['wrap', 'theme', 'keys'],
+    ['wrap', 'theme'],
+  ],
+  Help: [
+    ['palette', 'reference', 'keys'],
+    ['tour', 'lessons'],
   ],
 }

@@ -1,28 +1,18 @@
 import type { Program } from '../../engines/core/contract'
 import { COUNT, STOP, TEST } from '../../engines/core/clock'
-import { ProgramError } from '../../engines/core/errors'
 import { sitesAt } from '../../engines/core/sites'
 import type { Place } from '../../engines/core/source'
 import { evaluate, isTrue } from '../inspect/expression/evaluate'
-import { namesIn, parseExpression, type Expression } from '../inspect/expression/parser'
-import {
-  fillTemplate,
-  orMistake,
-  parseTemplate,
-  type Template,
-} from '../inspect/expression/template'
+import { namesIn } from '../inspect/expression/parser'
+import { fillTemplate, orMistake } from '../inspect/expression/template'
 import { namesAt } from '../inspect/inspector'
 import type { Breakpoint } from '../protocol/requests'
 import { GENERATED_PATH, isGeneratedPath, type BreakpointStatus } from '../protocol/state'
 import type { Run } from '../run/run'
 import { HeadRest } from './head-range'
 import { quickTest } from './quick-test'
+import { rulesOf, type Rules } from './rules'
 import type { Trigger } from './trigger'
-
-interface Rules {
-  tests: Expression[]
-  template?: Template
-}
 
 interface Entry extends Rules {
   spec: Breakpoint
@@ -195,18 +185,4 @@ function entryOf(spec: Breakpoint): Entry {
     },
     (error) => ({ spec, tests: [], active: false, counts: false, sites: [], error }),
   )
-}
-
-function rulesOf({ condition, hitCondition, logMessage }: Breakpoint): Rules {
-  const tests = [hitCondition?.trim() && hitTest(hitCondition), condition?.trim()]
-  return {
-    tests: tests.flatMap((text) => (text ? [parseExpression(text)] : [])),
-    template: logMessage ? parseTemplate(logMessage) : undefined,
-  }
-}
-
-function hitTest(text: string): string {
-  const [, operator = '==', count] = /^\s*(==?|[<>]=?|!=|%)?\s*(\d+)\s*$/.exec(text) ?? []
-  if (!count) throw new ProgramError('a hit count looks like 5, >= 5 or % 5')
-  return operator === '%' ? `hits % ${count} == 0` : `hits ${operator} ${count}`
 }

@@ -35,7 +35,8 @@
   .notices {
     position: fixed;
     right: 1rem;
-    bottom: 7rem;
+    /* Clear of the terminal's input row, and of the tabs and buttons that head the panes. */
+    top: 6rem;
     z-index: 30;
     display: grid;
     justify-items: end;

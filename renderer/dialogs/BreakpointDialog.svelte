@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { messageOf } from '../../debugger/protocol/desktop'
   import type { Breakpoint } from '../../debugger/protocol/requests'
+  import { rulesOf } from '../../debugger/stops/rules'
   import Dialog from '../controls/Dialog.svelte'
   import type { Marks } from '../state/marks.svelte'
 
@@ -22,12 +24,25 @@
     },
   ] as const
   const typed: Partial<Breakpoint> = {}
+  const mistakes = $state<Record<string, string | undefined>>({})
 
   function close(): void {
     marks.editing = undefined
   }
 
+  function mistakeIn(key: (typeof FIELDS)[number]['key']): string | undefined {
+    try {
+      rulesOf({ [key]: { ...breakpoint, ...typed }[key] })
+      return undefined
+    } catch (error) {
+      return messageOf(error)
+    }
+  }
+
   function apply(): void {
+    for (const { key } of FIELDS) mistakes[key] = mistakeIn(key)
+    const wrong = FIELDS.find(({ key }) => mistakes[key])
+    if (wrong) return document.getElementById(`breakpoint-${wrong.key}`)?.focus()
     marks.changeBreakpoint(breakpoint.id, typed)
     close()
   }
@@ -39,11 +54,17 @@
       {label}
       <input
         class="field mono"
+        id="breakpoint-{key}"
+        aria-invalid={mistakes[key] !== undefined}
         autocomplete="off"
         defaultValue={breakpoint[key] ?? ''}
-        oninput={({ currentTarget }) => (typed[key] = currentTarget.value.trim() || undefined)}
+        oninput={({ currentTarget }) => {
+          typed[key] = currentTarget.value.trim() || undefined
+          mistakes[key] &&= mistakeIn(key)
+        }}
       />
       <small>{help}</small>
+      {#if mistakes[key]}<small role="alert">This does not parse: {mistakes[key]}.</small>{/if}
     </label>
   {/each}
   {#snippet buttons()}
@@ -51,3 +72,9 @@
     <button class="button primary">Apply</button>
   {/snippet}
 </Dialog>
+
+<style>
+  small[role='alert'] {
+    color: var(--bad);
+  }
+</style>

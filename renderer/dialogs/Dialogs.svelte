@@ -22,6 +22,7 @@
 {:else if workspace.closing}<CloseDialog {workspace} tab={workspace.closing} />
 {:else if breakpoint}<BreakpointDialog {marks} {breakpoint} />
 {:else if shell.dialog === 'gallery'}<GalleryDialog {app} {onclose} />
+{:else if shell.dialog === 'lessons'}<GalleryDialog {app} first="Lessons" {onclose} />
 {:else if shell.dialog === 'options'}<OptionsDialog {workspace} {onclose} />
 {:else if shell.dialog === 'record'}<RecordDialog {app} {onclose} />
 {:else if shell.dialog === 'figure'}<FigureDialog {app} {onclose} />

@@ -14,10 +14,10 @@
     open(): unknown
   }
 
-  const { app, onclose }: { app: Application; onclose(): void } = $props()
+  const { app, first, onclose }: { app: Application; first?: string; onclose(): void } = $props()
   const { bridge, studio, workspace } = untrack(() => app)
   let recent = $state.raw<string[]>([])
-  let chosen = $state(workspace.language.name)
+  let chosen = $state(untrack(() => first) ?? workspace.language.name)
 
   onMount(async () => void (recent = await bridge.recent()))
 

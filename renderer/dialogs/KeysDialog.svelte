@@ -1,23 +1,17 @@
 <script lang="ts">
   import { COMMANDS, type CommandSpec } from '../../debugger/protocol/commands'
   import Dialog from '../controls/Dialog.svelte'
+  import { EDITOR_ACTIONS } from '../editor/editor-actions'
   import { useHelp } from '../editor/help/context'
-  import { IS_MAC, keyLabelsOf, labelOfKey } from '../keys'
+  import { keyLabelsOf, labelOfKey } from '../keys'
 
   const { onclose }: { onclose(): void } = $props()
-  const fold = IS_MAC ? '⌘⌥' : 'Ctrl+Shift+'
-  const helpRows = [
-    ['Show help for a word', labelOfKey('CmdOrCtrl+I')],
-    ['Complete a word', 'Ctrl+Space'],
-    ['Go to Definition', 'F12'],
-    ['Fold and unfold', `${fold}[ ]`],
-    ['Fold and unfold all', 'Ctrl+Alt+[ ]'],
-  ]
+  const editorRows = EDITOR_ACTIONS.map(({ label, key }) => [label, labelOfKey(key)])
   const rows = [
     ...Object.values<CommandSpec>(COMMANDS).flatMap((spec) =>
       spec.key ? [[spec.label.replace('…', ''), ...keyLabelsOf(spec)]] : [],
     ),
-    ...(useHelp() ? helpRows : []),
+    ...(useHelp() ? editorRows : []),
     ['End the input, in the terminal', 'Ctrl+D'],
     ['Leave the terminal', labelOfKey('Shift+Tab')],
     ['Leave the editor', 'Esc, Tab'],

@@ -6,6 +6,7 @@ import { decodeShare } from '../../debugger/protocol/share-link'
 import type { Language } from '../../engines/core/contract'
 import { examples } from '../../resources/gallery'
 import type { Bridge } from '../bridge/bridge'
+import { Guide } from '../finding/guide.svelte'
 import {
   blank,
   fromDraft,
@@ -34,6 +35,7 @@ export class Application {
   readonly workspace: Workspace
   readonly expectation: Expectation
   readonly studio: Studio
+  readonly guide = new Guide(this)
   private readonly liveStage: StageModel
 
   constructor(
@@ -82,6 +84,7 @@ export class Application {
     const { workspace, studio } = this
     const { notices, preferences } = this.shell
     const last = preferences.document
+    const isFirstStart = this.storage.keys('').length === 0
     workspace.drafts.rescueDamaged()
     await this.restoreTabs()
     const restored = workspace.shown
@@ -101,6 +104,7 @@ export class Application {
     if (!workspace.tabs.includes(workspace.shown)) workspace.show(program)
     void workspace.makeProgram(program)
     workspace.needsLanguage = needsLanguage
+    if (isFirstStart) this.guide.offer()
   }
 
   async openPaths(paths: string[]): Promise<void> {

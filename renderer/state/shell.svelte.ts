@@ -7,7 +7,8 @@ import type { Recording } from './recording.svelte'
 import type { StageModel } from './stage'
 import type { ValueEditing } from './value-editing'
 
-export type DialogName = 'gallery' | 'options' | 'record' | 'export' | 'figure' | 'share' | 'keys'
+export type DialogName =
+  'gallery' | 'options' | 'record' | 'export' | 'figure' | 'share' | 'keys' | 'palette' | 'lessons'
 
 /** What surrounds any stage, in the app and in an exported page alike. */
 export class Shell {
@@ -18,6 +19,7 @@ export class Shell {
   valueEditing = $state.raw<ValueEditing>()
   /** Set until the console has come into sight and taken the focus. */
   wantsConsole = $state(false)
+  showsReference = $state(false)
   isPresenting = $state(false)
   /** The terminal and the other panels have most of the height. */
   arePanelsLarge = $state(false)

@@ -63,14 +63,17 @@
   </div>
   {#if stage.language.strides}
     {@const { coarse, fine } = stage.language.strides}
-    <Segments
-      label="Step by"
-      bind:value={stage.stride}
-      choices={[
-        { value: 'fine', label: capital(fine) },
-        { value: 'coarse', label: capital(coarse) },
-      ]}
-    />
+    <div class="stride">
+      <span aria-hidden="true">Step by</span>
+      <Segments
+        label="Step by"
+        bind:value={stage.stride}
+        choices={[
+          { value: 'fine', label: capital(fine) },
+          { value: 'coarse', label: capital(coarse) },
+        ]}
+      />
+    </div>
   {/if}
 </div>
 
@@ -94,6 +97,18 @@
     border: 1px solid var(--line);
     border-radius: 0.5625rem;
     background: var(--surface);
+  }
+
+  .stride {
+    display: grid;
+    justify-items: center;
+    margin: -0.25rem 0;
+  }
+
+  .stride span {
+    color: var(--soft);
+    font-size: 0.6875rem;
+    line-height: 0.9375rem;
   }
 
   .primary {
