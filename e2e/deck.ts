@@ -83,6 +83,9 @@ export class Views {
 }
 
 export class Deck extends Views {
+  /** Most scenarios read the sidebar, which many languages fold at first. */
+  opensSidebar = true
+
   constructor(
     readonly home: Home,
     readonly folder: string,
@@ -113,6 +116,12 @@ export class Deck extends Views {
     // It has not taken over from a run that was under way.
     if (await this.makeProgram.isVisible()) await this.makeProgram.click()
     await expect(this.status).toHaveText(/Ready|Syntax error|Finished/)
+    if (this.opensSidebar) await this.showSidebar()
+  }
+
+  async showSidebar() {
+    const toggle = this.button('Sidebar').and(this.page.locator('[aria-expanded=false]'))
+    if (await toggle.isVisible()) await this.press('ControlOrMeta+Alt+b')
   }
 
   async openExample(shelf: string, title: string | RegExp = /./) {

@@ -1,6 +1,7 @@
 <!-- The debugger's views around one run, live or recorded, and the keys that move it. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte'
+  import { MediaQuery } from 'svelte/reactivity'
   import type { Commands } from './commands'
   import NoticeList from './controls/NoticeList.svelte'
   import PopupMenu from './controls/PopupMenu.svelte'
@@ -8,8 +9,9 @@
   import KeysDialog from './dialogs/KeysDialog.svelte'
   import SourcePane from './editor/SourcePane.svelte'
   import { commandOfKey, isDialogOpen, isPlainUndo, usesArrows } from './keys'
-  import { layoutOf } from './layout'
+  import { layoutOf, paneOf, showsSidebar, sizesOf } from './layout'
   import Handout from './lesson/Handout.svelte'
+  import PaneRail from './PaneRail.svelte'
   import BottomPane from './panels/BottomPane.svelte'
   import Sidebar from './sidebar/Sidebar.svelte'
   import { provideStage, type StageModel } from './state/stage'
@@ -34,7 +36,10 @@
   const { stage, commands, start, end, sourceActions, banners, consolePanel }: Props = $props()
   const { debug, marks, shell, preferences, recording } = provideStage(untrack(() => stage))
 
-  const views = $derived(debug.picture?.views ?? [])
+  // Generated code stands beside the source, and a listing would show it a second time.
+  const views = $derived(
+    (debug.picture?.views ?? []).filter(({ kind }) => kind !== 'listing' || !debug.info.generated),
+  )
   /** The last run to show a scope. A picture may have none, and the pane must not come and go. */
   let runWithScopes: number | undefined
   const hasData = $derived.by(() => {
@@ -50,7 +55,54 @@
   const kind = $derived(
     views[0]?.kind === 'tape' && marks.tapeWidth ? 'wrapped-tape' : views[0]?.kind,
   )
-  const layout = $derived(layoutOf(showsData ? 'data' : kind, shell))
+  const rows = $derived(layoutOf(showsData ? 'data' : kind, shell))
+  const { name, layout } = $derived(stage.language)
+  /** The last language to show a picture. A slip in typing takes it away, and its pane must stay. */
+  let pictured: string | undefined
+  const hasPicture = $derived.by(() => {
+    if (views.length > 0 || showsData) pictured = name
+    return pictured === name
+  })
+  // The style sheets place the panes then, and expect them all, in rows.
+  const compact = new MediaQuery(`(max-width: 700px)${recording ? ', (max-height: 560px)' : ''}`)
+  const wide = new MediaQuery('(min-width: 1400px)')
+  const hasSidebar = $derived(compact.current || showsSidebar(stage))
+  const arrangement = $derived.by(() => {
+    if (!layout || compact.current || shell.isPresenting) return 'rows'
+    // With a sidebar, a narrow window has no room for three panes abreast.
+    const isCrowded = hasSidebar && !wide.current && layout.arrangement !== 'wide-source'
+    return isCrowded ? 'rows' : layout.arrangement
+  })
+  const [outer, inner] = $derived.by(() => {
+    if (arrangement === 'rows' || !layout) return [rows.source, rows.machine]
+    const [outer, inner] = layout.shares
+    if (arrangement === 'wide-picture' && kind === 'wrapped-tape') return [45, inner]
+    if (!shell.arePanelsLarge) return [outer, inner]
+    return arrangement === 'wide-source' ? [25, 30] : [Math.max(outer, 70), 22]
+  })
+  /** Names the sizes: those of rows go by the kind of picture. */
+  const variant = $derived(
+    arrangement === 'rows'
+      ? rows.name
+      : `${arrangement}${kind === 'wrapped-tape' ? '-wrapped' : ''}${shell.arePanelsLarge ? '-panels' : ''}`,
+  )
+
+  $effect(() => {
+    void [name, compact.current]
+    shell.maximised = undefined
+  })
+
+  $effect(() => {
+    // What waits for typing must be in sight.
+    const needsPanels = shell.wantsConsole || debug.state.status === 'waiting'
+    if (needsPanels && untrack(() => shell.maximised) !== 'panels') shell.maximised = undefined
+  })
+
+  function onDoubleClick({ target }: MouseEvent): void {
+    if (compact.current || !(target instanceof Element) || !target.matches('.bar, .bar > .spacer'))
+      return
+    shell.maximised = shell.maximised ? undefined : paneOf(target)
+  }
 
   $effect(() => {
     document.documentElement.dataset.theme = shell.isDark ? 'dark' : 'light'
@@ -114,7 +166,7 @@
   }
 </script>
 
-<svelte:window onkeydowncapture={onCommandKey} onkeydown={onOtherKey} />
+<svelte:window onkeydowncapture={onCommandKey} onkeydown={onOtherKey} ondblclick={onDoubleClick} />
 
 {#snippet source()}<SourcePane actions={sourceActions} {banners} />{/snippet}
 {#snippet data()}<DataView />{/snippet}
@@ -127,30 +179,61 @@
 {#snippet bottom()}<BottomPane {consolePanel} />{/snippet}
 {#snippet sidebar()}<Sidebar />{/snippet}
 
+{#snippet split(
+  part: 'column' | 'machine',
+  label: string,
+  direction: 'horizontal' | 'vertical',
+  first: Snippet,
+  second?: Snippet,
+)}
+  <Split
+    name="{name}/{part}-{variant}"
+    {label}
+    {direction}
+    sizes={sizesOf(stage, `${part}-${variant}`, part === 'column' ? outer : inner)}
+    {first}
+    {second}
+  />
+{/snippet}
+
 {#snippet below()}
-  {#if views.length > 0 || showsData}
-    <Split
-      name="machine-{layout.name}"
-      label="Machine and panels"
-      direction="vertical"
-      sizes={[layout.machine, 100 - layout.machine]}
-      first={machine}
-      second={bottom}
-    />
+  {#if hasPicture}
+    {@render split(
+      'machine',
+      'Machine and panels',
+      arrangement === 'rows' ? 'vertical' : 'horizontal',
+      machine,
+      bottom,
+    )}
   {:else}
     {@render bottom()}
   {/if}
 {/snippet}
 
+{#snippet sourceAndPanels()}
+  {@render split(
+    'machine',
+    'Source and panels',
+    arrangement === 'columns' ? 'vertical' : 'horizontal',
+    source,
+    bottom,
+  )}
+{/snippet}
+
 {#snippet column()}
-  <Split
-    name="column-{layout.name}"
-    label="Source and what is below it"
-    direction="vertical"
-    sizes={[layout.source, 100 - layout.source]}
-    first={source}
-    second={below}
-  />
+  {#if arrangement === 'rows' || arrangement === 'wide-source'}
+    {@render split('column', 'Source and what is below it', 'vertical', source, below)}
+  {:else}
+    {#key arrangement}
+      {@render split(
+        'column',
+        'Picture',
+        arrangement === 'columns' ? 'horizontal' : 'vertical',
+        sourceAndPanels,
+        hasPicture ? machine : undefined,
+      )}
+    {/key}
+  {/if}
 {/snippet}
 
 <div class="stage" class:recorded={recording}>
@@ -160,15 +243,19 @@
     <div class="side end">{@render end()}</div>
   </header>
   <main>
-    <div class="panes" data-picture={showsData ? 'data' : kind}>
-      <Split
-        name="sidebar"
-        label="Sidebar"
-        direction="horizontal"
-        sizes={[73, 27]}
-        first={column}
-        second={sidebar}
-      />
+    <div class="desk">
+      <div class="panes" data-picture={showsData ? 'data' : kind} data-maximised={shell.maximised}>
+        {#key shell.resets}
+          <Split
+            name="{name}/sidebar"
+            label="Sidebar"
+            direction="horizontal"
+            sizes={sizesOf(stage, 'sidebar', wide.current ? 80 : 73)}
+            first={column}
+            second={hasSidebar ? sidebar : undefined}
+          />{/key}
+      </div>
+      {#if !compact.current}<PaneRail {commands} {hasPicture} />{/if}
     </div>
     <Footer {commands} />
   </main>
@@ -191,9 +278,34 @@
   }
 
   main,
+  .desk,
   .panes {
     flex: 1;
     min-height: 0;
+  }
+
+  .desk {
+    display: flex;
+  }
+
+  .panes {
+    position: relative;
+    min-width: 0;
+  }
+
+  /* The other panes stay in place, so that they keep their state. */
+  .panes[data-maximised] {
+    visibility: hidden;
+  }
+
+  .panes[data-maximised='source'] :global(.card.program),
+  .panes[data-maximised='picture'] :global(.card.machine),
+  .panes[data-maximised='panels'] :global(section[aria-label='Panels']),
+  .panes[data-maximised='sidebar'] :global(.sidebar) {
+    position: absolute;
+    z-index: 5;
+    inset: 0;
+    visibility: visible;
   }
 
   main {

@@ -3,6 +3,7 @@ import { COMMANDS, type CommandId, type CommandSpec } from '../debugger/protocol
 import { STEP_MOVES } from '../debugger/protocol/requests'
 import { tabCommands } from './editor/source-tabs'
 import { labelOfKey } from './keys'
+import { hasTour, paneOf, resetLayout, toggleSidebar } from './layout'
 import type { MenuItem } from './state/menus.svelte'
 import type { StageModel } from './state/stage'
 
@@ -14,6 +15,12 @@ export function stageCommands(stage: StageModel): Commands {
   const commands: Commands = {
     ...tabCommands(stage),
     wrap: () => (shell.preferences.wrapsLines = !shell.preferences.wrapsLines),
+    sidebar: hasTour(stage) ? undefined : () => toggleSidebar(stage),
+    maximise: () =>
+      (shell.maximised = shell.maximised
+        ? undefined
+        : (paneOf(document.activeElement) ?? 'source')),
+    resetLayout: () => resetLayout(stage),
     theme: () => shell.switchTheme(),
     present: () => (shell.isPresenting = !shell.isPresenting),
     keys: () => (shell.dialog = 'keys'),

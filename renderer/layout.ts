@@ -1,5 +1,6 @@
 import type { ViewPicture } from '../debugger/protocol/picture'
 import type { Shell } from './state/shell.svelte'
+import type { StageModel } from './state/stage'
 
 /** Percent of the height for the source, and of the rest for the machine. */
 type Shares = [source: number, machine: number]
@@ -18,7 +19,7 @@ const SHARES: Partial<Record<Kind, Shares>> = {
 /** In large type the bars take more of each pane, and the terminal still needs a few lines. */
 const PRESENTING_SHARES: typeof SHARES = { tape: [39, 53], grid: [24, 72] }
 
-/** How the panes share the height until the user drags them. Each name is remembered on its own. */
+/** How panes in rows share the height until the user drags them. Each name is remembered on its own. */
 export function layoutOf(
   kind: Kind | undefined,
   { isPresenting, arePanelsLarge }: Shell,
@@ -29,4 +30,56 @@ export function layoutOf(
   if (!isPresenting) return { name, source, machine }
   const large = (kind && PRESENTING_SHARES[kind]) ?? [source - 4, Math.max(machine, 62)]
   return { name: `${name}-presenting`, source: large[0], machine: large[1] }
+}
+
+/** The selector of each pane. */
+export const PANES = {
+  source: '.program',
+  picture: '.machine',
+  panels: "section[aria-label='Panels']",
+  sidebar: '.sidebar',
+} as const
+
+export type PaneName = keyof typeof PANES
+
+export function paneOf(element: Element | null): PaneName | undefined {
+  return (Object.keys(PANES) as PaneName[]).find((pane) => element?.closest(PANES[pane]))
+}
+
+/** Sizes stored under the bare `name` are a release's, which kept them for all languages at once. */
+export function sizesOf(
+  { preferences }: StageModel,
+  name: string,
+  share: number,
+): [number, number] {
+  const first = preferences.layout[name]?.[0] ?? share
+  return [first, 100 - first]
+}
+
+/** The notes are in the sidebar, which then cannot fold. */
+export function hasTour({ recording, annotates }: StageModel): boolean {
+  return Boolean(recording && (annotates || recording.notes.length > 0))
+}
+
+export function showsSidebar(stage: StageModel): boolean {
+  const { name, layout } = stage.language
+  return hasTour(stage) || (stage.preferences.sidebars[name] ?? !layout?.foldsSidebar)
+}
+
+export function toggleSidebar(stage: StageModel): void {
+  stage.preferences.sidebars[stage.language.name] = !showsSidebar(stage)
+  stage.shell.maximised = undefined
+}
+
+/** Forgets the changes for this language, and the sizes that all languages share. */
+export function resetLayout({ preferences, language, shell }: StageModel): void {
+  preferences.layout = Object.fromEntries(
+    Object.entries(preferences.layout).filter(
+      ([key]) => key.includes('/') && !key.startsWith(`${language.name}/`),
+    ),
+  )
+  delete preferences.sidebars[language.name]
+  shell.maximised = undefined
+  shell.arePanelsLarge = false
+  shell.resets++
 }

@@ -58,6 +58,9 @@ export const COMMANDS = {
   nextTab: { label: 'Next Tab', key: 'Alt+PageDown', secondKey: 'CmdOrCtrl+PageDown' },
   previousTab: { label: 'Previous Tab', key: 'Alt+PageUp', secondKey: 'CmdOrCtrl+PageUp' },
   wrap: { label: 'Toggle Line Wrapping', key: 'Alt+Z' },
+  sidebar: { label: 'Toggle Sidebar', key: 'CmdOrCtrl+Alt+B' },
+  maximise: { label: 'Maximise or Restore the Pane', key: 'CmdOrCtrl+Alt+M' },
+  resetLayout: { label: 'Reset the Layout' },
   theme: { label: 'Switch Light and Dark' },
 
   palette: { label: 'Command Palette…', key: 'CmdOrCtrl+Shift+P', secondKey: 'CmdOrCtrl+K' },
@@ -90,6 +93,7 @@ export const MENUS: Record<'File' | 'Debug' | 'Teach' | 'View' | 'Help', Command
   ],
   View: [
     ['nextTab', 'previousTab'],
+    ['sidebar', 'maximise', 'resetLayout'],
     ['wrap', 'theme'],
   ],
   Help: [

@@ -1,6 +1,7 @@
 // What a `.tape` file holds. docs/formats.md describes it; a change that a released reader
 // could not ignore needs a new version.
 import * as v from 'valibot'
+import { ARRANGEMENTS } from '../../engines/core/layout'
 import type { Lesson } from '../lesson/lesson'
 import { LaunchSchema } from '../protocol/requests'
 import { Bytes, Count, Integer, RecordedSchema } from '../protocol/schemas'
@@ -49,6 +50,13 @@ const ListingSchema = v.object({
   ),
 })
 
+const Share = v.pipe(v.number(), v.minValue(12), v.maxValue(88))
+const LayoutSchema = v.object({
+  arrangement: v.picklist(ARRANGEMENTS),
+  shares: v.tuple([Share, Share]),
+  foldsSidebar: v.optional(v.boolean()),
+})
+
 export const HeaderSchema = v.object({
   /** `input` holds all that was read. */
   launch: v.omit(LaunchSchema, ['files', 'recorded', 'env']),
@@ -57,6 +65,8 @@ export const HeaderSchema = v.object({
     name: v.string(),
     highlighting: HighlightingSchema,
     spellings: v.optional(v.record(v.string(), v.string())),
+    /** One that this reader does not know is no reason to refuse the recording. */
+    layout: v.fallback(v.optional(LayoutSchema), undefined),
     strides: v.optional(v.object({ coarse: v.string(), fine: v.string() })),
   }),
   /** With 'coarse', only the steps where a coarse step ends have a frame. */

@@ -79,7 +79,7 @@ export async function record(
   const { journal, program } = timeline
   const { output = 0, input = 0 } = writer.last ?? {}
   const to = writer.step
-  const { name, highlighting, strides } = languageOf(launch)
+  const { name, highlighting, strides, layout } = languageOf(launch)
   const edits = journal.edits.slice(0, run.host.offsets.edits)
   const generated = generatedInfo(program)
   const header: TraceHeader = {
@@ -98,7 +98,7 @@ export async function record(
       inputEnds: run.host.inputEnded && Math.max(input, journal.inputSeen) >= run.host.input.end,
     },
     recorded: recordedOf(run),
-    language: { name, highlighting: storeHighlighting(highlighting), strides },
+    language: { name, highlighting: storeHighlighting(highlighting), strides, layout },
     stride: range.stride,
     sources: program.sites.sources
       .map(latest)

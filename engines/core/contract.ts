@@ -3,6 +3,7 @@ import type { Part } from './events'
 import type { Help } from './help'
 import type { Host, Suspension, Waiting } from './host'
 import type { Clock } from './clock'
+import type { Layout } from './layout'
 import type { Sites } from './sites'
 import type { Source, Span } from './source'
 import type { Structure } from './structure'
@@ -22,6 +23,8 @@ export interface Language {
   lineComment?: string
   /** Its own words for `true`, `false` and `null`, each with that one, for marking answers. */
   spellings?: Record<string, string>
+  /** Without one, the panes lie in rows. */
+  layout?: Layout
   /** The text is a picture, so its lines are never wrapped. */
   isGrid?: boolean
   /** Names the two step sizes of a language that has fine sites or `Machine.notable`. */

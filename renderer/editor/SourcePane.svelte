@@ -17,6 +17,7 @@
   import Split from '../controls/Split.svelte'
   import { isDialogOpen } from '../keys'
   import type { Reveal } from '../state/debug-model.svelte'
+  import { sizesOf } from '../layout'
   import { useStage } from '../state/stage'
   import type { Tab } from '../state/tab.svelte'
   import { Causes } from './causes.svelte'
@@ -273,10 +274,10 @@
 {/snippet}
 
 <Split
-  name="source"
+  name="{stage.language.name}/source"
   label="Source and generated code"
   direction="horizontal"
-  sizes={[58, 42]}
+  sizes={sizesOf(stage, 'source', 58)}
   first={program}
   second={generated && beside}
 />

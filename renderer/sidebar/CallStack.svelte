@@ -12,7 +12,7 @@
   const depth = $derived(debug.picture?.depth ?? 0)
 </script>
 
-<Section title="Call stack" {grows}>
+<Section title="Call stack" {grows} isSteady>
   {#snippet tools()}
     {#if depth > 4}<small>{formatCount(depth)} deep</small>{/if}
   {/snippet}

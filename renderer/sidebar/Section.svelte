@@ -7,16 +7,23 @@
     title: string
     /** It takes the room that the others leave. */
     grows?: boolean
+    /** Its content changes with each step, so its height must not follow that. */
+    isSteady?: boolean
     tools?: Snippet
     children: Snippet
   }
 
-  const { title, grows, tools, children }: Props = $props()
+  const { title, grows, isSteady, tools, children }: Props = $props()
   const { preferences, shell } = useStage()
   const isOpen = $derived(!preferences.closedSections.includes(title))
 </script>
 
-<section aria-label={title} class:grows={grows && isOpen} class:open={isOpen}>
+<section
+  aria-label={title}
+  class:grows={grows && isOpen}
+  class:steady={isSteady && isOpen}
+  class:open={isOpen}
+>
   <div class="bar">
     <h2>
       <button
@@ -32,7 +39,7 @@
   </div>
   {#if isOpen}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-    <div class="body" tabindex={grows ? 0 : undefined}>{@render children()}</div>
+    <div class="body" tabindex={grows || isSteady ? 0 : undefined}>{@render children()}</div>
   {/if}
 </section>
 
@@ -51,6 +58,10 @@
 
   .open {
     min-height: 4rem;
+  }
+
+  .steady {
+    flex: 0 1 24%;
   }
 
   .grows {

@@ -8,7 +8,7 @@ import type { Language } from '../../engines/core/contract'
 import type { BreakpointPlace } from './marks.svelte'
 import { StepWindow } from './step-window.svelte'
 
-export type LanguageLook = Pick<Language, 'name' | 'highlighting' | 'lineComment'> & {
+export type LanguageLook = Pick<Language, 'name' | 'highlighting' | 'lineComment' | 'layout'> & {
   strides?: { coarse: string; fine: string }
 }
 

@@ -32,6 +32,8 @@ export const PreferencesSchema = v.object({
   strides: v.optional(v.record(v.string(), v.picklist(['coarse', 'fine'])), () => ({})),
   /** The sizes of each split's panes, in percent. */
   layout: v.optional(v.record(v.string(), v.array(v.number())), () => ({})),
+  /** Whether the sidebar is open, by the name of a language for which the user has chosen. */
+  sidebars: v.optional(v.record(v.string(), v.boolean()), () => ({})),
   closedSections: v.optional(v.array(v.string()), () => []),
   /** What was asked in the console, oldest first. */
   consoleHistory: v.optional(v.array(v.string()), () => []),

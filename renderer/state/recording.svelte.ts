@@ -51,6 +51,7 @@ export class Recording {
     this.main = header.sources[0] ?? header.launch
     this.language = {
       name,
+      layout: header.language.layout,
       highlighting: reviveHighlighting(highlighting),
       strides: header.stride === 'fine' ? strides : undefined,
     }

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import type { Stride } from '../../engines/core/contract'
+import type { PaneName } from '../layout'
 import { PreferencesSchema, type Preferences } from './formats'
 import { Menus } from './menus.svelte'
 import { Notices } from './notices.svelte'
@@ -23,6 +24,9 @@ export class Shell {
   isPresenting = $state(false)
   /** The terminal and the other panels have most of the height. */
   arePanelsLarge = $state(false)
+  maximised = $state<PaneName>()
+  /** How often the layout has been reset. */
+  resets = $state(0)
   private systemIsDark = $state(false)
 
   readonly isDark = $derived(

@@ -5,6 +5,7 @@ export const abcr: Language = {
   name: 'ABCR',
   summary: 'Three queues and one register, driven by one-character commands.',
   extensions: ['.abcr'],
+  layout: { arrangement: 'columns', shares: [45, 55], foldsSidebar: true },
   options: [],
   highlighting: {
     start: [

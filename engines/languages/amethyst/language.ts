@@ -19,6 +19,7 @@ export const amethyst: Language = {
   name: 'Amethyst',
   summary: "Python's expressions and library inside Ruby's end-closed blocks.",
   extensions: ['.ame'],
+  layout: { arrangement: 'columns', shares: [52, 70], foldsSidebar: true },
   options: [],
   lineComment: '#',
   spellings: { nil: 'null' },

@@ -7,6 +7,7 @@ export const awl: Language = {
   name: 'AWL',
   summary: 'A small, dynamically scoped scripting language with ranges, slices and structs.',
   extensions: ['.awl'],
+  layout: { arrangement: 'columns', shares: [52, 70], foldsSidebar: true },
   options: [],
   lineComment: '#',
   highlighting: {

@@ -6,6 +6,7 @@ export const befunge: Language = {
   name: 'Befunge-93',
   summary: 'A stack machine that walks in four directions over a grid of code it can rewrite.',
   extensions: ['.bf93', '.b93', '.befunge'],
+  layout: { arrangement: 'columns', shares: [36, 55], foldsSidebar: true },
   options: [
     {
       key: 'field',

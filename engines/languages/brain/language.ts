@@ -5,6 +5,7 @@ export const brain: Language = {
   name: 'brain',
   summary: 'A small, statically typed relative of Rust that compiles to brainfuck.',
   extensions: ['.brn'],
+  layout: { arrangement: 'wide-source', shares: [62, 58] },
   options: [],
   mapsTo: 'brainfuck',
   lineComment: '//',

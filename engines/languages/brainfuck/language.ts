@@ -17,6 +17,7 @@ export const brainfuck: Language = {
   name: 'brainfuck',
   summary: 'Eight commands that move a head along a tape of cells.',
   extensions: ['.b', '.bf'],
+  layout: { arrangement: 'wide-picture', shares: [76, 38], foldsSidebar: true },
   options: [
     {
       key: 'cell-bits',

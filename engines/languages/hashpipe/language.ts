@@ -28,6 +28,7 @@ export const hashpipe: Language = {
   name: 'Hashpipe',
   summary: 'A shell for JSON: commands joined by pipes pass lists and objects along.',
   extensions: ['.hp'],
+  layout: { arrangement: 'rows', shares: [44, 45] },
   options: [],
   lineComment: '#',
   highlighting: {

@@ -6,6 +6,7 @@ export const jaiva: Language = {
   name: 'Jaiva',
   summary: 'A dynamically scoped scripting language with South African keywords.',
   extensions: ['.jiv', '.jaiva', '.jva'],
+  layout: { arrangement: 'columns', shares: [52, 70], foldsSidebar: true },
   options: [
     {
       key: 'version',

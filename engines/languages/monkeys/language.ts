@@ -8,6 +8,7 @@ export const monkeys: Language = {
   name: 'Monkeys',
   summary: 'Seven monkeys compute by walking, bumping and eating bananas on a 10 by 10 board.',
   extensions: ['.mky'],
+  layout: { arrangement: 'columns', shares: [32, 66], foldsSidebar: true },
   options: [],
   lineComment: '#',
   highlighting: {

@@ -5,6 +5,7 @@ export const past: Language = {
   name: 'My Unreliable Past',
   summary: 'A ring of transactions that is found already running, in a state that nobody chose.',
   extensions: ['.past'],
+  layout: { arrangement: 'columns', shares: [45, 60], foldsSidebar: true },
   options: [
     {
       key: 'start',

@@ -5,6 +5,7 @@ export const piped: Language = {
   name: 'piped',
   summary: 'Build scripts that call one another, run commands and start jobs in the background.',
   extensions: ['.piped'],
+  layout: { arrangement: 'columns', shares: [50, 64] },
   options: [],
   lineComment: '//',
   highlighting: {

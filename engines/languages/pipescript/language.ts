@@ -17,6 +17,7 @@ export const pipescript: Language = {
   name: 'Pipescript',
   summary: 'Commands joined by pipes, through which values travel from right to left.',
   extensions: ['.pipescript'],
+  layout: { arrangement: 'wide-source', shares: [58, 58] },
   options: [],
   lineComment: '#',
   strides: { coarse: 'statement', fine: 'stage', initial: 'coarse' },

@@ -27,6 +27,7 @@ export const pragmash: Language = {
   name: 'pragmash',
   summary: 'A shell-like scripting language in which every value is a string.',
   extensions: ['.pragmash'],
+  layout: { arrangement: 'columns', shares: [52, 70], foldsSidebar: true },
   options: [],
   highlighting: { start },
   lineComment: '#',

@@ -8,6 +8,7 @@ export const wal: Language = {
   name: 'Wal',
   summary: 'A Lisp in square brackets, whose functions are named by symbols.',
   extensions: ['.wal'],
+  layout: { arrangement: 'columns', shares: [52, 70], foldsSidebar: true },
   options: [],
   lineComment: '#',
   highlighting: {
