@@ -19,14 +19,14 @@ async function keysOn(userAgent: string) {
 
 const SPECS = Object.entries<CommandSpec>(COMMANDS)
 
-/** What the keys S, O, E, G, B, N, W, P, Y and Z of QWERTY type. */
+/** What the keys S, O, E, G, B, N, W, P, Y, Z and M of QWERTY type. */
 const SCRIPTS = {
-  Russian: 'ы щ у п и т ц з н я',
-  Greek: 'σ ο ε γ β ν ς π υ ζ',
-  Hebrew: 'ד ם ק ע נ מ ׳ פ ט ז',
-  Arabic: 'س خ ث ل لا ى ص ح غ ئ',
-  Thai: 'ห น ำ เ ิ ื ไ ย ั ผ',
-  English: 's o e g b n w p y z',
+  Russian: 'ы щ у п и т ц з н я ь',
+  Greek: 'σ ο ε γ β ν ς π υ ζ μ',
+  Hebrew: 'ד ם ק ע נ מ ׳ פ ט ז צ',
+  Arabic: 'س خ ث ل لا ى ص ح غ ئ ة',
+  Thai: 'ห น ำ เ ิ ื ไ ย ั ผ ท',
+  English: 's o e g b n w p y z m',
 }
 
 test.each(Object.entries(SCRIPTS))('each letter shortcut works in %s', async (_, typed) => {
@@ -34,7 +34,7 @@ test.each(Object.entries(SCRIPTS))('each letter shortcut works in %s', async (_,
   for (const [id, { key = '' }] of SPECS) {
     const [, held, letter] = /^CmdOr(.*)\+([A-Z])$/.exec(key) ?? []
     if (!letter) continue
-    const small = typed.split(' ')['SOEGBNWPYZ'.indexOf(letter)]
+    const small = typed.split(' ')['SOEGBNWPYZM'.indexOf(letter)]
     for (const shown of [small, small.toUpperCase()]) {
       expect(press(held, shown, `Key${letter}`)).toBe(id)
       expect(press(held, shown, `Key${letter}`, letter)).toBe(id)

@@ -111,6 +111,12 @@
     flex-grow: 3.3;
   }
 
+  @media (min-width: 1400px) {
+    .square {
+      flex-grow: 7;
+    }
+  }
+
   .stack {
     flex: 0 0 8.5rem;
   }

@@ -9,7 +9,7 @@ export const pipa: Language = {
   name: 'Pipa',
   summary: 'A template language that compiles to a small stack IR and then cannot fail.',
   extensions: ['.pipa'],
-  layout: { arrangement: 'wide-source', shares: [58, 62] },
+  layout: { arrangement: 'wide-source', shares: [58, 62], foldsSidebar: true },
   lineComment: '#',
   options: [
     {

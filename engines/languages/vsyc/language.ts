@@ -34,7 +34,7 @@ export const vsyc: Language = {
   name: 'vsyc++',
   summary: 'A language of @commands in which every value is a piece of text.',
   extensions: ['.vscc'],
-  layout: { arrangement: 'columns', shares: [48, 66] },
+  layout: { arrangement: 'columns', shares: [48, 66], foldsSidebar: true },
   options: [],
   highlighting,
   engine: async () => (await import('./engine')).engine,
