@@ -1,7 +1,8 @@
 // Compares values themselves, never their previews.
 import type { Value } from '../../engines/core/contract'
-import { clip, quote } from '../../engines/kit/scopes/inspect'
+import { quote } from '../../engines/kit/scopes/inspect'
 import { accessFor } from '../protocol/names'
+import { changeText } from '../protocol/wording'
 
 export interface Difference {
   /** The names that lead from the two values to these parts of them. */
@@ -80,8 +81,8 @@ export function textsOf({ before, after }: Omit<Difference, 'path'>): {
 
 /** Such as `xs[3]: 0 → 1`, where `label` is `xs`. */
 export function wordDifference(label: string, difference: Difference): string {
-  const { before = 'unset', after = 'unset' } = textsOf(difference)
-  return `${label}${difference.path.map(accessFor).join('')}: ${clip(before, 40)} → ${clip(after, 40)}`
+  const { before, after } = textsOf(difference)
+  return changeText(label + difference.path.map(accessFor).join(''), before, after)
 }
 
 /** A copy that later steps cannot change, for a machine whose containers have no identities. */

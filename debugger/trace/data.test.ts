@@ -7,6 +7,7 @@ import { parseExpression } from '../inspect/expression/parser'
 import { namesAt } from '../inspect/inspector'
 import { wholeText } from '../inspect/whole-text'
 import { deflate } from '../protocol/encoding'
+import { WATCH_SCOPE } from '../protocol/picture'
 import { EchoReader, EchoWriter } from './echoes'
 import { exportTrace } from './exports'
 import { decodeTrace, encodeTrace, unpack } from './file'
@@ -105,6 +106,49 @@ test('what a limit cuts says so, where it is and on saving', async () => {
   expect(atEnd(trace, 's')).toMatch(/not recorded/)
   const { notice } = await exportTrace(trace, 'tape', async () => '')
   expect(notice).toMatch(/10,000 items .* step 1; .*10,000 characters .* step 2/)
+})
+
+describe('the last change is the live one, for a watch', () => {
+  const PROGRAM =
+    'xs = [5, 6]\ni = 0\nd = {"k": [1]}\nxs.push(7)\nd["k"][0] = 2\ni = 1\nn = 3\nprint(1)\nprint(2)'
+  test.each([
+    ...['xs', 'xs[i]', 'xs.length', 'n + i', 'd["k"]', 'd["k"][0]', 'n'].map((it) => [
+      'amethyst',
+      PROGRAM,
+      it,
+    ]),
+    ...['xs', 'xs[0]', 'xs[1]'].map((it) => [
+      'amethyst',
+      'xs = [3, 2, 1]\nxs.sort()\nprint(1)',
+      it,
+    ]),
+    ['brainfuck', '++>+<..', 'cell'],
+    ['brainfuck', '++>+<..', 'tape[1]'],
+  ])('%s %#', async (language, text, watch) => {
+    const s = await debug(language, text)
+    if (watch === 'n') {
+      await s.go(7)
+      await s.set('n', '9')
+    }
+    const player = new Player(decodeTrace((await s.ask.record({ from: 0, stride: 'fine' }))!))
+    const step = player.trace.header.to
+    const asked = { frame: 0, path: [WATCH_SCOPE, watch] }
+    await s.go(step)
+    await s.go({ kind: 'lastChange', target: (await s.ask.target(asked))! })
+    await player.request('move', { kind: 'seek', step })
+    const target = (await player.request('target', asked))!
+    await player.request('move', { kind: 'lastChange', target })
+    // A recording names the place as the step's own code does.
+    const said = ({ picture, reason }) => [picture.step, reason.text.replace(/changes \S+:/, '')]
+    expect(said(player.state), watch).toEqual(said(s.state))
+  })
+})
+
+test('the last change of a huge collection looks only at what was recorded', async () => {
+  const player = new Player(await recorded('amethyst', 'xs = [0] * 10 ** 8\nxs[1] = 2\nprint(1)'))
+  await player.request('move', { kind: 'continue' })
+  await player.request('move', { kind: 'lastChange', target: { expression: 'xs' } })
+  expect(player.state.reason!.text).toBe('This step changes xs[1]: 0 → 2')
 })
 
 test('format 1 says what it lacks, and denies nothing', () => {

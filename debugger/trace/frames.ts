@@ -89,7 +89,7 @@ export class Frames {
   }
 }
 
-function parseCommon(text: string): Expression {
+export function parseCommon(text: string): Expression {
   return orMistake(
     () => parseExpression(text),
     (mistake) => {

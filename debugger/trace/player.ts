@@ -6,7 +6,7 @@ import { captureVariable, NO_INTEREST, viewportOf } from '../inspect/capture'
 import { scopeKeys, variableAt } from '../inspect/inspector'
 import { expressionFor } from '../protocol/names'
 import { Task, TaskQueue } from '../run/tasks'
-import type { Picture } from '../protocol/picture'
+import { WATCH_SCOPE, type Picture } from '../protocol/picture'
 import type { DebugClient, Handlers, Interest, Method, Move } from '../protocol/requests'
 import type { Params, Result, Target } from '../protocol/requests'
 import { EMPTY_STATE, INPUT_SHOWN, type DebugState, type InputState } from '../protocol/state'
@@ -19,7 +19,7 @@ import type { Trace } from './format'
 import { Frames } from './frames'
 import { findLastChange } from './last-change'
 import { RecordedCalls } from './recorded-calls'
-import { Watches, type AskEngine } from './watches'
+import { Watches, watchTarget, type AskEngine } from './watches'
 
 /** How long a move waits for an engine's answers, so that they seldom come after the picture. */
 const ENGINE_MILLISECONDS = 150
@@ -73,6 +73,7 @@ export class Player implements DebugClient {
       }),
     target: ({ frame, path: [key, ...names] }) =>
       this.frames.look(this.index, (moment) => {
+        if (key === WATCH_SCOPE) return watchTarget(names)
         const scopes = moment.frame(frame).scopes()
         const variables = scopes.at(scopeKeys(scopes).indexOf(key))?.variables()
         const { binding } = variables?.find(({ name }) => name === names[0]) ?? {}
@@ -162,7 +163,9 @@ export class Player implements DebugClient {
   }
 
   private async goToChange(target: Target, task: Task): Promise<void> {
-    const found = await findLastChange(this.frames, this.index, this.interest.frame, target, task)
+    const search = { frames: this.frames, origin: this.index, frame: this.interest.frame }
+    const { edits = [] } = this.trace.header.launch
+    const found = await findLastChange({ ...search, target, task }, edits)
     this.index = found.index
     this.reason = found.reason
   }

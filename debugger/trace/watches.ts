@@ -3,10 +3,10 @@ import { differences } from '../events/differences'
 import { markWatches } from '../events/described'
 import { captureVariable, viewportOf } from '../inspect/capture'
 import { orMistake } from '../inspect/expression/template'
-import { expressionFor } from '../protocol/names'
+import { accessFor, expressionFor } from '../protocol/names'
 import { WATCH_SCOPE, type WatchResult } from '../protocol/picture'
-import type { Interest } from '../protocol/requests'
-import type { Frames } from './frames'
+import type { Interest, Target } from '../protocol/requests'
+import { parseCommon, type Frames } from './frames'
 
 /** Has the language's engine answer at a step, where there is one. */
 export type AskEngine = (
@@ -79,6 +79,12 @@ export class Watches {
       (mistake) => mistake,
     )
   }
+}
+
+/** What to follow for a watch, or for a part of its value. Throws a `ProgramError`. */
+export function watchTarget([expression, ...keys]: string[]): Target {
+  parseCommon(expression)
+  return { expression: expression + keys.map(accessFor).join('') }
 }
 
 function differs(before: Value, now: Value, hasData: boolean): boolean {

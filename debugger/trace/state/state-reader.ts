@@ -163,6 +163,10 @@ export class StateReader {
       id,
       object: node,
     })
+    // The true size may be any number, and nothing lies under what was not recorded.
+    value.forEachChild = (visit) => {
+      for (let index = 0; index < kept; index++) visit(childAt(index).value)
+    }
     if (text === undefined) return value
     const [, primitive] = node
     return {
@@ -174,6 +178,7 @@ export class StateReader {
       primitive: primitive ? this.primitiveIn(primitive) : undefined,
       child,
       children: (start, count) => value.children?.(start, count) ?? [],
+      forEachChild: value.forEachChild,
       captured: isCode ? () => [] : undefined,
     }
   }
