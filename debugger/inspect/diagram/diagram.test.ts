@@ -40,6 +40,14 @@ test('aliases and cycles point at one box, copies at another, and code is folded
   expect(target(s, global(s, 'n'), 'next')).toBe(global(s, 'n'))
 })
 
+test('a method has one row for self', async () => {
+  const text = 'class A\n  def m(n)\n    @x = n\n    print(n)\n  end\nend\nA().m(1)'
+  const s = await drawn('amethyst', text)
+  await s.breakAt({ line: 4 })
+  await s.go('continue')
+  expect(s.picture.diagram.frames[1].slots.map(({ name }) => name)).toEqual(['self', 'n'])
+})
+
 test('a value that cannot change has no aliases', async () => {
   const s = await drawn('jaiva', 'maak a <-| 1, 2!\nmaak b <- a!', 'continue')
   expect(global(s, 'a').key).not.toBe(global(s, 'b').key)

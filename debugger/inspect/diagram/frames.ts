@@ -27,7 +27,7 @@ export function shownFrames(depth: number, frameAt: (index: number) => Frame): S
     scopes
       .filter(({ folded }) => !folded)
       .reverse()
-      .flatMap(variablesOf)
+      .flatMap((scope) => (isOwnerNamed(scope, scopes) ? [] : variablesOf(scope)))
       .filter(({ binding }) => binding === undefined || (!taken.has(binding) && taken.add(binding)))
   const own = (frame: Frame): Variable[] =>
     take(frame.scopes().filter(({ name }) => name !== globals))
@@ -57,6 +57,12 @@ export function shownFrames(depth: number, frameAt: (index: number) => Frame): S
 function variablesOf(scope: Scope): Variable[] {
   if (scope.owner) return [{ name: scope.name, value: scope.owner }]
   return scope.page?.(0, SCOPE_PAGE).variables ?? scope.variables()
+}
+
+/** Whether a variable has the scope's name and holds its owner, as `self` does in a method. */
+function isOwnerNamed({ name, owner }: Scope, scopes: Scope[]): boolean {
+  const holdsIt = (it: Variable): boolean => it.name === name && it.value.id === owner?.id
+  return !!owner && scopes.some((scope) => !scope.owner && variablesOf(scope).some(holdsIt))
 }
 
 function isPlainCode({ value }: Variable): boolean {
