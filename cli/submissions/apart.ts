@@ -1,11 +1,12 @@
-// Gives each run a process and an empty folder, so that nothing it does can reach the next.
+// Gives each run a process and a folder of its own, so that nothing it does can reach the next.
 import { fork } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { cpSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { LONGEST_TIMER } from '../../debugger/run/timing'
 import { EXECUTABLE } from '../installation'
 import type { Attempt, Outcome } from './attempt'
+import { reading } from './exercise'
 
 /** The process keeps its own time. This is for one that is stuck within a step, on a busy machine. */
 function patienceFor(seconds: number): number {
@@ -14,6 +15,16 @@ function patienceFor(seconds: number): number {
 
 export async function runApart(attempt: Attempt): Promise<Outcome> {
   const cwd = mkdtempSync(join(tmpdir(), 'tapedeck-attempt-'))
+  try {
+    const { data } = attempt.case
+    if (data) reading(data, () => cpSync(data, cwd, { recursive: true }))
+    return await runIn(cwd, attempt)
+  } finally {
+    rmSync(cwd, { recursive: true, force: true })
+  }
+}
+
+async function runIn(cwd: string, attempt: Attempt): Promise<Outcome> {
   const child = fork(EXECUTABLE, ['attempt'], { cwd, stdio: 'ignore', serialization: 'advanced' })
   let outcome: Outcome | undefined
   child.once('message', (message: Outcome) => (outcome = message))
@@ -32,6 +43,5 @@ export async function runApart(attempt: Attempt): Promise<Outcome> {
     return outcome ?? { kind: 'limit', text, steps: 0 }
   } finally {
     clearTimeout(timer)
-    rmSync(cwd, { recursive: true, force: true })
   }
 }

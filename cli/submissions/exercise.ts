@@ -1,6 +1,6 @@
 // The files of `tapedeck test --program`: cases that have no program of their own, and the programs.
-import { accessSync, constants, readdirSync, statSync } from 'node:fs'
-import { basename, extname } from 'node:path'
+import { accessSync, constants, lstatSync, readdirSync, statSync } from 'node:fs'
+import { basename, dirname, extname } from 'node:path'
 import { companion } from '../../engines/program-file'
 import { languageOfFile } from '../../engines/registry'
 import { readCompanion } from '../../host/case-files'
@@ -16,6 +16,8 @@ export interface Case {
   input: Uint8Array
   expected: Uint8Array
   settings: CaseSettings
+  /** The folder whose files each run finds in its working directory. */
+  data?: string
 }
 
 const CASE_EXTENSIONS = ['.in', '.out']
@@ -36,9 +38,16 @@ export function casesAt(paths: string[], isUntrusted: boolean): Case[] {
         input: readCompanion(path, '.in', isUntrusted) ?? new Uint8Array(),
         expected,
         settings: readSettings(path, isUntrusted),
+        data: dataBeside(path),
       }
     }),
   )
+}
+
+/** Not the cases' own folder, which may hold a solution. */
+function dataBeside(path: string): string | undefined {
+  const data = pathIn(dirname(path), 'data')
+  return lstatSync(data, { throwIfNoEntry: false })?.isDirectory() ? data : undefined
 }
 
 function outFilesAt(path: string): string[] {
@@ -77,7 +86,7 @@ function filesIn(folder: string): string[] {
     .sort(byName)
 }
 
-function reading<T>(path: string, read: () => T): T {
+export function reading<T>(path: string, read: () => T): T {
   try {
     return read()
   } catch (error) {

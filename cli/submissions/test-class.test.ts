@@ -47,6 +47,17 @@ test('a program that is endless, floods, hoards or does not parse fails alone', 
   expect(stdout).toContain('step 1, line 2: the program ends; expected "9"')
 })
 
+test('each run has its own copy of the files in the data folder', async () => {
+  const folder = new Folder({
+    'cases/a.out': 'hello\n',
+    'cases/b.out': 'hello\n',
+    'cases/data/words.txt': 'hello',
+    'ada.ame': 'print(open("words.txt").read())\nopen("words.txt", "w").close()\n',
+  })
+  const { stdout } = await folder.tapedeck('test cases --program ada.ame --allow write')
+  expect(stdout).toContain('2 passed')
+})
+
 test('only the command line grants anything, and the answers cannot be read', async () => {
   const folder = new Folder({
     'a.out': 'done\n',
