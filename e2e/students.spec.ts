@@ -67,6 +67,7 @@ test('each kind of question is written, answered in a sandboxed frame, and hande
   await frame.getByLabel('n, row 2').fill('5')
   await check('0 of 1 cells right')
   await frame.getByRole('radio', { name: 'It doubles' }).check()
+  await expect(button('Check')).toBeInViewport()
   await check('Right')
   await frame.locator('.cm-line', { hasText: 'khuluma' }).click()
   await check('Right: line 6')

@@ -19,6 +19,7 @@
   /** The ticked choices, or the table's cells. */
   let parts = $state<string[]>([])
   let verdict = $state<HTMLElement>()
+  let buttons = $state<HTMLElement>()
 
   const lines = $derived(key.kind === 'line' ? recording.textOf(key.source).split('\n') : [])
   const pickedText = $derived<string | undefined>(lines[(tour.pickedLine ?? 0) - 1])
@@ -31,6 +32,13 @@
       return (key.kind === 'output' ? typed : typed.trim()) ? [typed] : undefined
     const cells = blanksOf(key.rows).map((_, index) => parts[index] ?? '')
     return cells.some((it) => it.trim()) ? cells : undefined
+  })
+
+  // Under long choices Check is out of sight. It comes up, as far as the ticked one stays in view.
+  $effect(() => {
+    if (key.kind !== 'choice' || !draft || !buttons) return
+    buttons.scrollIntoView({ block: 'nearest' })
+    document.activeElement?.scrollIntoView({ block: 'nearest' })
   })
 
   /** The controls are about to go, and the focus must not be lost with them. */
@@ -106,7 +114,7 @@
         {FLEETING}
       </small>{/if}
   {:else}
-    <div class="buttons" class:sticky={key.kind !== 'choice'}>
+    <div class="buttons" class:sticky={key.kind !== 'choice'} bind:this={buttons}>
       {#if key.kind === 'value' || key.kind === 'returns'}
         <input
           class="field mono"
