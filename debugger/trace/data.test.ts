@@ -122,6 +122,7 @@ describe('the last change is the live one, for a watch', () => {
       'xs = [3, 2, 1]\nxs.sort()\nprint(1)',
       it,
     ]),
+    ['amethyst', 'a = [3, 2, 1]\nb = a\nb.sort()\nprint(1)', 'a[0]'],
     ['brainfuck', '++>+<..', 'cell'],
     ['brainfuck', '++>+<..', 'tape[1]'],
   ])('%s %#', async (language, text, watch) => {

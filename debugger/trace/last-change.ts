@@ -82,12 +82,14 @@ async function findInEvents(search: Search): Promise<Change | undefined> {
   const { frames, origin, frame, target, task } = search
   const changes = testFor(frames, origin, frame, target)
   const sample = samplerFor(search)
+  const isPart = parseExpression(target.expression).kind === 'child'
   for (let index = origin; index > 0; index--) {
     const last = frames.lastAt(index)
     const event = last?.events.findLast(changes)
     const isWholesale = event !== undefined && holdsTarget(event, target)
-    // A sort may leave an item where it was, and a busy step leaves some of its writes untold.
-    if (isWholesale ? sample(index) !== undefined : !event && last?.moreWrites) {
+    // A sort, under any name, may or may not move an item, and a busy step leaves writes untold.
+    const mayHide = last?.moreWrites || (isPart && last?.events.some((it) => it.kind === 'rewrite'))
+    if (isWholesale ? sample(index) !== undefined : !event && mayHide) {
       const change = lastDifference(sample, target, index - 1, index)
       if (change) return change
     } else if (event) return { index: index - 1, text: textOf(event, target.expression) }
