@@ -113,6 +113,7 @@ test('a share link opens the web build at the same step', async ({ deck, site, b
   await page.goto(site + new URL(await field.inputValue()).hash)
   await expect(page.locator('#cell-0 b')).toHaveText('66')
   await expect(page.getByRole('button', { name: /^Options/ })).toContainText('cell-bits 16')
+  await page.getByRole('button', { name: 'Breakpoints', exact: true }).click()
   await expect(page.getByRole('region', { name: 'Breakpoints' })).toContainText('line 2')
   await page.close()
 })

@@ -6,7 +6,7 @@
   import { menuItem, type Commands } from './commands'
   import IconButton from './controls/IconButton.svelte'
   import { hintOf } from './keys'
-  import { PANES, showsSidebar, type PaneName } from './layout'
+  import { listsVariables, PANES, showsSidebar, type PaneName } from './layout'
   import { useStage } from './state/stage'
 
   const { commands, hasPicture }: { commands: Commands; hasPicture: boolean } = $props()
@@ -14,7 +14,7 @@
   const { debug, shell, preferences } = stage
   const isOpen = $derived(showsSidebar(stage))
   const sections = $derived([
-    ...(debug.hasData ? ['Variables'] : []),
+    ...(listsVariables(debug) ? ['Variables'] : []),
     ...['Call stack', 'Watch'],
     ...(debug.isLive ? ['Breakpoints'] : []),
   ])

@@ -56,6 +56,11 @@ export function sizesOf(
   return [first, 100 - first]
 }
 
+/** A machine with pictures and no scopes, like a tape, has nothing to put under "Variables". */
+export function listsVariables({ picture }: StageModel['debug']): boolean {
+  return !picture?.views.length || picture.frames.some(({ scopes }) => scopes?.length)
+}
+
 /** The notes are in the sidebar, which then cannot fold. */
 export function hasTour({ recording, annotates }: StageModel): boolean {
   return Boolean(recording && (annotates || recording.notes.length > 0))

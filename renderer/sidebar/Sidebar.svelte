@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { listsVariables } from '../layout'
   import NoteCard from '../lesson/NoteCard.svelte'
   import UnplacedNotes from '../lesson/UnplacedNotes.svelte'
   import { useStage } from '../state/stage'
@@ -8,10 +9,7 @@
   import Watches from './Watches.svelte'
 
   const { debug, recording, shell, annotates } = useStage()
-  // A machine with pictures and no scopes, like a tape, has nothing to put under "Variables".
-  const hasVariables = $derived(
-    !debug.picture?.views.length || debug.picture.frames.some(({ scopes }) => scopes?.length),
-  )
+  const hasVariables = $derived(listsVariables(debug))
 </script>
 
 <div class="sidebar">
