@@ -168,6 +168,7 @@ export class Timeline {
     run.clock.returnDepth = Math.max(0, ...triggers.map(({ returnDepth = 0 }) => returnDepth))
     run.listeners = listenersOf(triggers)
     run.machine.watchCells?.(triggers.flatMap((trigger) => trigger.cells ?? []))
+    run.machine.watchGrid?.(triggers.flatMap((trigger) => trigger.gridCells ?? []))
     run.machine.watchHead?.(undefined)
   }
 

@@ -1,5 +1,6 @@
 import type { Stride, Value } from '../../engines/core/contract'
 import { STOP } from '../../engines/core/clock'
+import type { GridPoint } from '../../engines/core/views'
 import { differences, frozen, wordDifference } from '../events/differences'
 import { evaluate, valueOf, type Names } from '../inspect/expression/evaluate'
 import { namesIn, type Expression } from '../inspect/expression/parser'
@@ -26,6 +27,16 @@ export interface Memory {
   upTo?: Pick<Run, 'step' | 'version'>
 }
 
+/** The cell that a text such as `rows[2][7]` names, if the machine can watch it by itself. */
+function gridCellOf(
+  { machine }: Run,
+  text: string,
+): { name: string; point: GridPoint } | undefined {
+  const [, name, y, x] = /^\s*(\w+)\s*\[\s*(\d+)\s*\]\s*\[\s*(\d+)\s*\]\s*$/.exec(text) ?? []
+  const point = { x: Number(x), y: Number(y) }
+  return name && machine.gridCell?.(name, point) ? { name, point } : undefined
+}
+
 /** A watchpoint that looks at every step: for a view, or a machine without objects. */
 export function sampledWatch(
   run: Run,
@@ -38,10 +49,11 @@ export function sampledWatch(
   const { sites } = run.program
   const cell = /^\s*tape\s*\[\s*(-?\d+)\s*\]\s*$/.exec(target.expression)?.[1]
   const cells = cell !== undefined && run.machine.watchCells ? [Number(cell)] : undefined
+  const onGrid = gridCellOf(run, target.expression)
   const label = cells ? `cell ${cell}` : target.expression
   const followsHead = isHeadTest(run, expression)
   /** The machine halts by itself after each step that matters. */
-  const isReported = cells !== undefined || followsHead
+  const isReported = cells !== undefined || onGrid !== undefined || followsHead
   let range = NOWHERE
   const isSampled = (site: number): boolean => stride === 'fine' || !sites.isFine(site)
   const frameOf = ({ machine }: Run): number =>
@@ -63,6 +75,7 @@ export function sampledWatch(
   function sample(run: Run): Sample {
     const { machine, step } = run
     if (cells) return { step, value: valueOf(tapeOf(machine)?.cell(cells[0]) ?? 0) }
+    if (onGrid) return { step, value: machine.gridCell?.(onGrid.name, onGrid.point) }
     const frame = frameOf(run)
     if (frame < 0) return { step }
     const names = namesOf(run, frame)
@@ -77,6 +90,7 @@ export function sampledWatch(
 
   return {
     cells,
+    gridCells: onGrid && [onGrid.point],
     headRanges(run) {
       if (!followsHead) return []
       if (!hasHead(run, range)) range = settledRange(run, expression) ?? NOWHERE

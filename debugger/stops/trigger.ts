@@ -1,5 +1,6 @@
 import type { HeadRange, Stride } from '../../engines/core/contract'
 import type { Listeners, WriteListener } from '../../engines/core/events'
+import type { GridPoint } from '../../engines/core/views'
 import type { StopReason } from '../protocol/state'
 import type { Run } from '../run/run'
 
@@ -16,6 +17,8 @@ export interface Trigger {
   mark?(marks: Uint8Array, first: number): void
   /** Tape cells whose changes it must see. */
   cells?: number[]
+  /** Likewise for the cells of a grid. */
+  gridCells?: GridPoint[]
   /** Asked whenever the run goes on: it must see each step that leaves the head outside one of these. */
   headRanges?(run: Run): HeadRange[]
   /** Asked within the tick at a site that it has marked `TEST`: whether it must see the halt. */

@@ -7,7 +7,7 @@ import type { Layout } from './layout'
 import type { Sites } from './sites'
 import type { Source, Span } from './source'
 import type { Structure } from './structure'
-import type { Tone, View } from './views'
+import type { GridPoint, Tone, View } from './views'
 
 /** What is known of a language before its engine is loaded. */
 export interface Language {
@@ -227,6 +227,10 @@ export interface Machine {
   watchCells?(cells: readonly number[]): void
   /** Likewise after each step that leaves the head, which expressions call `ptr`, outside `range`. */
   watchHead?(range: HeadRange | undefined): void
+  /** Likewise after each step that writes one of these cells of the grid. It needs `gridCell`. */
+  watchGrid?(points: readonly GridPoint[]): void
+  /** What `name[y][x]` holds, if that is a cell of the grid. Values differ even if the grid draws them alike. */
+  gridCell?(name: string, point: GridPoint): Value | undefined
   /** Brings `clock.counts` up to date, for a machine that profiles in bulk. */
   settleCounts?(): void
 }

@@ -1,4 +1,4 @@
-import type { Destination, Scope } from '../../core/contract'
+import type { Destination, Scope, Value } from '../../core/contract'
 import { END_OF_INPUT, type Host, type Waiting } from '../../core/host'
 import { readIf, readNumeral } from '../../kit/library/characters'
 import type { Clock } from '../../core/clock'
@@ -6,7 +6,7 @@ import { partListener } from '../../core/events'
 import { checkItems, LIMITS } from '../../core/limits'
 import { PlainMachine, type Saved } from '../../kit/run/plain-machine'
 import type { Whole } from '../../kit/library/whole'
-import type { View } from '../../core/views'
+import type { GridPoint, View } from '../../core/views'
 import { set } from './console'
 import { explain } from './explain'
 import { lowByte, saturate, signedByte } from './operators'
@@ -16,7 +16,7 @@ import { SPACE, type Playfield } from './playfield'
 import { report, startOf } from './report'
 import { State, symbolOf } from './state'
 import { step } from './step'
-import { scopesOf, viewsOf } from './views'
+import { cellOf, scopesOf, viewsOf } from './views'
 import { Walker } from './walker'
 
 const WHITE_SPACE = /[ \t\n\r\v\f]/
@@ -83,6 +83,14 @@ export class BefungeMachine extends PlainMachine<State> {
   override restore(snapshot: Saved<State>): void {
     super.restore(snapshot)
     this.paths.clear()
+  }
+
+  watchGrid(points: readonly GridPoint[]): void {
+    this.paths.watch(points.map(({ x, y }) => this.state.field.cellAt(x, y)))
+  }
+
+  gridCell(name: string, point: GridPoint): Value | undefined {
+    return cellOf(this.state.field, name, point)
   }
 
   settleCounts(): void {

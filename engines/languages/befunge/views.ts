@@ -9,9 +9,9 @@ import {
   unreadBytes,
 } from '../../kit/scopes/view-parts'
 import { wholeValue, type Whole } from '../../kit/library/whole'
-import type { FieldView, GridArea, GridMark, View } from '../../core/views'
+import type { FieldView, GridArea, GridMark, GridPoint, View } from '../../core/views'
 import { signedByte } from './operators'
-import { DIRECTIONS, SPACE, type Playfield } from './playfield'
+import { DIRECTIONS, NO_CELL, SPACE, type Playfield } from './playfield'
 import type { State } from './state'
 
 const UNPRINTABLE = '·'
@@ -50,6 +50,14 @@ export function scopesOf(state: State): Scope[] {
     // The grid shows all this better.
     { ...scopeOf('Playfield', playfield, (value) => value), folded: true },
   ]
+}
+
+/** `field` holds numbers, and `rows` characters, but a dot would hide a change. */
+export function cellOf(field: Playfield, name: string, { x, y }: GridPoint): Value | undefined {
+  const cell = field.cellAt(x, y)
+  if (cell === NO_CELL || (name !== 'field' && name !== 'rows')) return undefined
+  const value = field.get(cell)
+  return name === 'rows' && isPrintable(value) ? stringValue(characterOf(value)) : wholeValue(value)
 }
 
 function fieldOf(state: State): FieldView {

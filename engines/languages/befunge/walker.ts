@@ -25,7 +25,7 @@ export class Walker {
 
   /**
    * Takes up to `budget` steps, but one at least, and gives their number. It stops before a step
-   * that `step` declines, and before any marked cell but the first.
+   * that `step` declines, before any marked cell but the first, and after a write of a watched one.
    */
   walk(state: State, budget: number): number {
     const { paths, host, runner } = this
@@ -39,7 +39,13 @@ export class Walker {
       // The tick has counted the first.
       if (steps++ > 0 && profiling) counts[cell]++
       // This also holds for the spaces after a `p`, where it does no harm.
-      if (state.command === PUT && state.touched !== NO_CELL) paths.noteWrite(state.touched)
+      if (state.command === PUT && state.touched !== NO_CELL) {
+        paths.noteWrite(state.touched)
+        if (paths.isWatched(state.touched)) {
+          this.clock.interrupt()
+          break
+        }
+      }
       if (steps >= budget || (marks[state.cell] & stopMask) !== 0) break
       // Paths are sought at few places, so that there are few of them.
       if (--stretch > 0 && state.heading === heading && !paths.isVolatile(cell)) continue

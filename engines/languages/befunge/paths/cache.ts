@@ -6,6 +6,8 @@ import type { Path, Pointer } from './path'
 /** What a cell is to the paths. A volatile one was written while on a path, and gets on none again. */
 const [FREE, VOLATILE] = [0, 2]
 export const ON_PATH = 1
+/** It has the bits of both: no path crosses it, and none writes it. */
+const WATCHED = ON_PATH | VOLATILE
 
 /** So many arrivals pay for compiling, even if the path is soon dropped. */
 const HOT_ARRIVALS = 8
@@ -21,6 +23,7 @@ export class PathCache {
   private paths: Path[] = []
   private cellCount = 0
   private marksVersion = -1
+  private watched: readonly number[] = []
 
   constructor(
     cells: number,
@@ -54,7 +57,7 @@ export class PathCache {
     if (entry < 0) return undefined
     if (entry < this.hotArrivals) return void entries.set(key, entry + 1)
     const isBarred = (cell: number): boolean =>
-      uses[cell] === VOLATILE || (clock.marks[cell] & stopMask) !== 0
+      this.isVolatile(cell) || (clock.marks[cell] & stopMask) !== 0
     const path = compilePath(field, start, this.paths.length, isBarred)
     // There is none to be had until the cache starts over.
     entries.set(key, path ?? -1)
@@ -73,7 +76,20 @@ export class PathCache {
   }
 
   isVolatile(cell: number): boolean {
-    return this.uses[cell] === VOLATILE
+    return (this.uses[cell] & VOLATILE) !== 0
+  }
+
+  /** Leaves each write of these cells to a single step. */
+  watch(cells: readonly number[]): void {
+    if (cells.join() === this.watched.join()) return
+    this.clear()
+    for (const cell of this.watched) this.uses[cell] = FREE
+    for (const cell of cells) this.uses[cell] = WATCHED
+    this.watched = cells
+  }
+
+  isWatched(cell: number): boolean {
+    return this.uses[cell] === WATCHED
   }
 
   clear(): void {

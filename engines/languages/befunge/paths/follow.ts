@@ -146,7 +146,7 @@ function compute(
         break
       case 9 satisfies Op['put']:
         if (a !== NO_CELL) {
-          if (uses[a | 0] === ON_PATH) return at
+          if ((uses[a | 0] & ON_PATH) !== 0) return at
           field.putNumber(a | 0, b)
         }
         state.touched = a | 0
