@@ -93,3 +93,13 @@ test('a watch that the language works out is said to be no variable', async () =
   await expect(target('"abc"~')).rejects.toThrow('only a variable or a part of one')
   expect(await target('n + 1')).toEqual({ expression: 'n + 1' })
 })
+
+test.each([
+  ['jaiva', 'kwenza make(n) -> khutla f~() : n! <~\nmaak get <- make(4)!'],
+  ['amethyst', 'def make(n)\n  return [] => { n }\nend\nget = make(4)'],
+])('the console of %s opens a closure, as a watch does', async (language, text) => {
+  const s = await debug(language, text)
+  await s.go('continue')
+  expect([await s.answer('get.n'), await s.answer('-get.n + 1')]).toEqual(['4', '-3'])
+  expect(await s.answer('get.other')).toMatch(/not defined|AttributeError/)
+})

@@ -5,7 +5,7 @@ import { RETURN_VALUE } from '../protocol/picture'
 import type { Edit } from '../protocol/schemas'
 import { parseOwn, runAside, saveState, type Aside } from '../run/aside'
 import type { Run } from '../run/run'
-import { evaluate } from './expression/evaluate'
+import { evaluate, type Names } from './expression/evaluate'
 import { hasCommonTokens, namesIn, parseExpression, type Expression } from './expression/parser'
 import { orMistake } from './expression/template'
 import { frameAt, lookup, namesAt } from './inspector'
@@ -47,8 +47,10 @@ export function withAnswer<T>(
     // Where the language has failed on the program's own values, its error is the true answer.
     const isOwnName = (name: string): boolean =>
       name !== RETURN_VALUE && lookup(frameAt(run, frame), name) !== undefined
-    if (isOwnValue && !isName && namesIn(expression).every(isOwnName)) return undefined
-    return () => look(evaluate(expression, namesAt(run, frame, hits)), 'common')
+    const names = namesAt(run, frame, hits)
+    const isOwn = isOwnValue && !isName && namesIn(expression).every(isOwnName)
+    if (isOwn && !opensClosure(expression, names)) return undefined
+    return () => look(evaluate(expression, names), 'common')
   }
   const own: Reading<T> = () => {
     // A watched variable that is out of scope must not make each step copy a huge heap.
@@ -61,6 +63,22 @@ export function withAnswer<T>(
     return () => answerOwn(run, evaluation, asking, (it) => look(it, 'own'))
   }
   return firstResult(manner === 'console' ? [own, common] : [common, own])
+}
+
+/** Whether it looks into a closure, as `counter.count` does, for which no language has a syntax. */
+function opensClosure(expression: Expression, names: Names): boolean {
+  const opens = (part: Expression): boolean => opensClosure(part, names)
+  if (expression.kind === 'binary') return opens(expression.left) || opens(expression.right)
+  if (expression.kind === 'prefix') return opens(expression.operand)
+  if (expression.kind !== 'child') return false
+  const { parent } = expression
+  return (
+    opens(parent) ||
+    orMistake(
+      () => Boolean(evaluate(parent, names).captured),
+      () => false,
+    )
+  )
 }
 
 /** undefined for a text so unlike the common syntax that only the language can say what is wrong. */
