@@ -56,3 +56,13 @@ test('the editor explains, completes, indents, folds and finds a definition', as
   await page.keyboard.type('!')
   await expect(library).toContainText('kwenza *!twice over')
 })
+
+test('a banner that typing brings up leaves the caret in sight @web', async ({ deck }) => {
+  await deck.open('long.jiv', 'khuluma(1)!\n'.repeat(60))
+  await deck.goTo(59)
+  await expect(deck.lastStep).toContainText('printed')
+  await deck.editor.press('ControlOrMeta+End')
+  await deck.page.keyboard.type('neg(')
+  await expect(deck.page.getByText('The run is kept while you mend the text.')).toBeVisible()
+  await expect(deck.editor.locator('.cm-line').last()).toBeInViewport({ ratio: 0.5 })
+})

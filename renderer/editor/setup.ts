@@ -5,6 +5,7 @@ import { EditorState, type Extension } from '@codemirror/state'
 import { EditorView, highlightSpecialChars, hoverTooltip, keymap } from '@codemirror/view'
 import { placeholder } from '@codemirror/view'
 import type { Result } from '../../debugger/protocol/requests'
+import { caretInSight } from './caret'
 import { counterpartLayer, currentLayer, heatLayer, remarkLayer } from './overlays'
 
 export function basics(isEditable: boolean): Extension {
@@ -24,7 +25,11 @@ export function basics(isEditable: boolean): Extension {
     highlightSpecialChars({ addSpecialChars: /[\u00a0\u202f]/ }),
     keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
     isEditable
-      ? [keymap.of([indentWithTab]), placeholder('Type a program, or drop a file here')]
+      ? [
+          keymap.of([indentWithTab]),
+          caretInSight,
+          placeholder('Type a program, or drop a file here'),
+        ]
       : [],
     [currentLayer, counterpartLayer, heatLayer, remarkLayer].map((layer) => layer.extension),
   ]
