@@ -116,6 +116,6 @@ export default defineConfig(
   layer('renderer', ['engines', 'debugger'], [PLATFORM, ...LIVE_PARTS]),
   {
     ...layer('renderer', ['engines', 'debugger'], [PLATFORM]),
-    files: ['renderer/bridge/worker.ts'],
+    files: ['renderer/bridge/worker.ts', 'renderer/live/worker.ts'],
   },
 )

@@ -9,7 +9,7 @@
   import KeysDialog from './dialogs/KeysDialog.svelte'
   import SourcePane from './editor/SourcePane.svelte'
   import { commandOfKey, isDialogOpen, isPlainUndo, usesArrows } from './keys'
-  import { layoutOf, paneOf, showsSidebar, sizesOf } from './layout'
+  import { compactQuery, fitsFrames, layoutOf, paneOf, showsSidebar, sizesOf } from './layout'
   import Handout from './lesson/Handout.svelte'
   import PaneRail from './PaneRail.svelte'
   import BottomPane from './panels/BottomPane.svelte'
@@ -64,7 +64,7 @@
     return pictured === name
   })
   // The style sheets place the panes then, and expect them all, in rows.
-  const compact = new MediaQuery(`(max-width: 700px)${recording ? ', (max-height: 560px)' : ''}`)
+  const compact = new MediaQuery(untrack(() => compactQuery(stage)))
   const wide = new MediaQuery('(min-width: 1400px)')
   const hasSidebar = $derived(compact.current || showsSidebar(stage))
   const arrangement = $derived.by(() => {
@@ -236,7 +236,7 @@
   {/if}
 {/snippet}
 
-<div class="stage" class:recorded={recording}>
+<div class="stage" class:recorded={recording} class:framed={fitsFrames(stage)}>
   <header>
     <div class="side">{@render start()}</div>
     <Transport {commands} />

@@ -61,6 +61,16 @@ export function listsVariables({ picture }: StageModel['debug']): boolean {
   return !picture?.views.length || picture.frames.some(({ scopes }) => scopes?.length)
 }
 
+/** Whether it is laid out for a frame in a course page, when it has so little height. */
+export function fitsFrames({ recording, isInPage }: StageModel): boolean {
+  return Boolean(recording ?? isInPage)
+}
+
+/** The media query under which the style sheets place the panes. */
+export function compactQuery(stage: StageModel): string {
+  return `(max-width: 700px)${fitsFrames(stage) ? ', (max-height: 560px)' : ''}`
+}
+
 /** The notes are in the sidebar, which then cannot fold. */
 export function hasTour({ recording, annotates }: StageModel): boolean {
   return Boolean(recording && (annotates || recording.notes.length > 0))

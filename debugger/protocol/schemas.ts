@@ -20,6 +20,8 @@ export const RecordedSchema = v.object({
     v.object({
       request: v.looseObject({ kind: v.string() }),
       outcome: v.optional(v.looseObject({ ok: v.boolean() })),
+      /** Whether it read a file as code, as against data. */
+      isImport: v.optional(v.boolean()),
     }),
   ),
 })

@@ -5,6 +5,7 @@ import { captureWatch, NO_INTEREST, viewportOf } from '../inspect/capture'
 import { orMistake } from '../inspect/expression/template'
 import { wholeText } from '../inspect/whole-text'
 import { Journal } from '../journal/journal'
+import { SealedWorld } from '../journal/sealed-world'
 import type { World } from '../journal/world'
 import type { WatchResult } from '../protocol/picture'
 import type { Params } from '../protocol/requests'
@@ -28,7 +29,9 @@ export async function evaluateAt(
   supervise: World['supervise'],
   task: Task,
 ): Promise<WatchResult> {
-  const world = Object.assign(new RecordedWorld(recorded), { supervise })
+  // A live page has its imports in place of a journal.
+  const files = launch.files && new SealedWorld(launch, recorded.cwd)
+  const world = Object.assign(new RecordedWorld(recorded, files), { supervise })
   const program = await loadProgram(launch, world).catch(asProgramError)
   if (program instanceof Error) return { error: program.message }
   const timeline = new Timeline(

@@ -133,6 +133,7 @@ function recordedOf({ program, journal, host: { offsets } }: Run): Recorded {
     effects: [...effects.values()].slice(0, offsets.effects).map(({ request, reply }) => ({
       request: { ...request },
       outcome: asEdited(program.sites, request, reply),
+      isImport: isImport(program.sites, reply) || undefined,
     })),
   }
 }
@@ -141,8 +142,11 @@ function recordedOf({ program, journal, host: { offsets } }: Run): Recorded {
 function asEdited(sites: Sites, request: Request, reply: Reply | undefined): Reply | undefined {
   if (request.kind !== 'readFile' || !reply?.ok) return reply
   const edited = sites.sources.find(({ path, revision }) => revision && path === request.path)
-  const isImport = sites.imported.has(reply.answer as Uint8Array)
-  return edited && isImport ? { ok: true, answer: latest(edited).bytes() } : reply
+  return edited && isImport(sites, reply) ? { ok: true, answer: latest(edited).bytes() } : reply
+}
+
+function isImport(sites: Sites, reply: Reply | undefined): boolean {
+  return reply?.ok === true && sites.imported.has(reply.answer as Uint8Array)
 }
 
 function endingOf({ halt, step, program }: Run, range: RecordingRange): TraceHeader['ending'] {

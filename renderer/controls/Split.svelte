@@ -3,6 +3,7 @@
   import { Pane, PaneGroup, PaneResizer } from 'paneforge'
   import { tick, untrack, type Snippet } from 'svelte'
   import { MediaQuery } from 'svelte/reactivity'
+  import { compactQuery } from '../layout'
   import { useStage } from '../state/stage'
 
   interface Props {
@@ -16,9 +17,9 @@
   }
 
   const { name, label, direction, sizes, first, second }: Props = $props()
-  const { preferences, recording } = useStage()
-  // The style sheets place the panes then.
-  const compact = new MediaQuery(`(max-width: 700px)${recording ? ', (max-height: 560px)' : ''}`)
+  const stage = useStage()
+  const { preferences } = stage
+  const compact = new MediaQuery(compactQuery(stage))
   let group = $state<ReturnType<typeof PaneGroup>>()
   /** The name whose sizes the panes have taken; until then their own reports mean nothing. */
   let settled: string | undefined

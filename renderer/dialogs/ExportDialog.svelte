@@ -49,7 +49,7 @@
       <input type="checkbox" bind:checked={isLive} />
       <span>
         Let students change the program<small>
-          The page gets the language's engine, and still works offline.
+          The page gets the language's engine and every import, and still works offline.
         </small>
       </span>
     </label>

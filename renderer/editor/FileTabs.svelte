@@ -120,6 +120,10 @@
     font-weight: 500;
   }
 
+  button:not(:has(.close)) {
+    padding-right: 0.5rem;
+  }
+
   button:hover,
   [aria-selected='true'] {
     color: var(--text);

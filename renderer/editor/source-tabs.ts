@@ -45,7 +45,7 @@ export function tabCommands(stage: StageModel): Commands {
   }
 }
 
-function fileTabs({ workspace, debug, main }: StageModel): SourceTab[] {
+function fileTabs({ workspace, debug, main, isInPage }: StageModel): SourceTab[] {
   const isUncovered = debug.viewed === undefined
   if (!workspace) {
     const show = (): void => (debug.viewed = undefined)
@@ -61,7 +61,7 @@ function fileTabs({ workspace, debug, main }: StageModel): SourceTab[] {
     isEdited: tab.isEdited,
     isReadOnly: tab.document.compiled !== undefined,
     show: () => workspace.show(tab),
-    close: () => workspace.close(tab),
+    close: isInPage ? undefined : () => workspace.close(tab),
   }))
 }
 

@@ -1,8 +1,8 @@
 // A live page's debugger, in a Web Worker.
+import { SealedWorld } from '../../debugger/journal/sealed-world'
 import { serveInWorker } from '../bridge/serve-in-worker'
-import { SealedWorld, type HeldFile } from './sealed-world'
 
 /** The page puts it before this script. */
-declare const heldFiles: HeldFile[]
+declare const workingDirectory: string
 
-serveInWorker((launch, supervise) => new SealedWorld(launch, heldFiles, supervise))
+serveInWorker((launch, supervise) => new SealedWorld(launch, workingDirectory, supervise))

@@ -40,7 +40,9 @@
       {/if}
     </div>
     {#if takesTab}
-      <small class="leave" role="note"><b>{labelOfKey('Shift+Tab')}</b> leaves the terminal</small>
+      <small class="leave clipped" role="note">
+        <b>{labelOfKey('Shift+Tab')}</b> leaves the terminal
+      </small>
     {/if}
     {#if debug.isLive && debug.state.future > 0 && input && input.pendingCount > 0}
       <button
@@ -85,8 +87,9 @@
     color: var(--info);
   }
 
+  /* In a narrow pane it gives way before the buttons do. */
   .leave {
-    white-space: nowrap;
+    flex-shrink: 100;
   }
 
   b {

@@ -9,6 +9,7 @@
   import type { Recording } from '../state/recording.svelte'
   import { Shell } from '../state/shell.svelte'
   import { fragment } from './page-home'
+  import PageTitle from './PageTitle.svelte'
 
   const props: { recording: Recording; shell?: Shell; actions?: Snippet } = $props()
   const { recording, shell = new Shell(), actions } = untrack(() => ({ ...props }))
@@ -29,7 +30,7 @@
 <svelte:window onhashchange={followFragment} />
 
 <Stage {stage} {commands}>
-  {#snippet start()}<h1 class="clipped">{recording.heading}</h1>{/snippet}
+  {#snippet start()}<PageTitle title={recording.heading} />{/snippet}
   {#snippet end()}
     {@render actions?.()}
     <IconButton
@@ -40,11 +41,3 @@
     <ViewButtons {commands} {shell} />
   {/snippet}
 </Stage>
-
-<style>
-  h1 {
-    padding-left: 0.375rem;
-    font-size: 0.875rem;
-    font-weight: 600;
-  }
-</style>

@@ -24,6 +24,8 @@ export interface StageModel {
   readonly recording?: Recording
   /** Whether notes can be written. */
   readonly annotates?: boolean
+  /** For a live page's run. It may be in a small frame, and a closed tab could not be opened again. */
+  readonly isInPage?: boolean
   /** Where the text cursor is; set by the editor that had the focus last. */
   cursor?: () => Required<BreakpointPlace>
   /** Set by the source pane: formats the text that is showing, and words the loop around a place of the program. */
