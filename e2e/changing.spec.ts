@@ -139,3 +139,13 @@ test('neither recording nor Undo repeats a request unasked @electron', async ({ 
   expect(requests).toBe(1)
   server.close()
 })
+
+test('a menu with no room below opens above its control, and not over it @web', async ({
+  deck,
+}) => {
+  await deck.home.resize({ width: 1100, height: 680 })
+  await deck.openExample('brainfuck')
+  await deck.cell(1).click()
+  const menu = await deck.page.getByRole('menu').boundingBox()
+  expect(menu.y + menu.height).toBeLessThan((await deck.cell(1).boundingBox()).y)
+})

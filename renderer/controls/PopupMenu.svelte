@@ -6,9 +6,12 @@
   let opener: Element | null = null
 
   function place(menu: HTMLElement): void {
-    const { x = 0, y = 0 } = menus.current ?? {}
+    const { x = 0, above = 0, below = 0 } = menus.current ?? {}
+    // Over its own control, it would take the second click of a double click.
+    const fitsBelow = below + menu.offsetHeight + MARGIN <= innerHeight
+    const y = fitsBelow ? below : above - menu.offsetHeight
     menu.style.left = `${Math.max(MARGIN, Math.min(x, innerWidth - menu.offsetWidth - MARGIN))}px`
-    menu.style.top = `${Math.max(MARGIN, Math.min(y, innerHeight - menu.offsetHeight - MARGIN))}px`
+    menu.style.top = `${Math.max(MARGIN, y)}px`
     if (!menu.contains(document.activeElement)) opener = document.activeElement
     menu.querySelector<HTMLElement>('button:enabled')?.focus()
   }
