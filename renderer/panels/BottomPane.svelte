@@ -114,7 +114,18 @@
 
 <style>
   .bar {
+    height: auto;
     border-bottom: 1px solid var(--line);
+  }
+
+  /* In a narrow pane the tabs take a second row, so that none is out of sight. */
+  .bar > :global([role='tablist']) {
+    flex: 0 1 auto;
+    flex-wrap: wrap;
+  }
+
+  .bar :global([role='tab']) {
+    height: calc(2.125rem - 1px);
   }
 
   .check {
