@@ -15,11 +15,17 @@ test('loops are marked, explained, folded and formatted under a paused run @elec
   await deck.press('Alt+z')
   await expect(deck.editor).not.toHaveClass(/cm-lineWrapping/)
 
-  await deck.editor
-    .getByText('[')
-    .first()
-    .hover({ position: { x: 2, y: 8 } })
-  await expect(page.locator('.cm-loop-card')).toContainText('counts cell 0 down from 10')
+  // A hover is lost if the editor is still settling, as after the change of wrapping.
+  await expect(async () => {
+    await page.mouse.move(0, 0)
+    await deck.editor
+      .getByText('[')
+      .first()
+      .hover({ position: { x: 2, y: 8 } })
+    await expect(page.locator('.cm-loop-card')).toContainText('counts cell 0 down from 10', {
+      timeout: 2000,
+    })
+  }).toPass({ timeout: 15_000 })
   await page.mouse.move(0, 0)
   await expect(page.locator('.cm-loop-card')).toBeHidden()
   await deck.editor.getByText('[').last().hover()

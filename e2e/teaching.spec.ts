@@ -113,7 +113,7 @@ test('records a range, and cuts an endless run with a notice @electron', async (
   await expect(deck.editor).not.toContainText('typed')
   await deck.button('Record').click()
   await dialog.getByRole('button', { name: 'Record' }).click()
-  await expect(deck.page.getByRole('alert')).toContainText('cut at step 100,000', {
+  await expect(deck.page.getByRole('alert')).toContainText('cut at step 1,000,000', {
     timeout: 60_000,
   })
 })
