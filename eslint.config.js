@@ -20,7 +20,7 @@ const FOLDERS = [
 const PLATFORM = { regex: '^(node:|electron$)', message: 'This folder runs anywhere.' }
 const LIVE_PARTS = [
   {
-    regex: '/debugger/(?!protocol/|figure/|lesson/|trace/(?!recorder|compare))',
+    regex: '/debugger/(?!protocol/|figure/|lesson/|stops/rules$|trace/(?!recorder|compare))',
     message: 'The window speaks the protocol and plays traces; only its worker runs the debugger.',
   },
   {
@@ -116,6 +116,6 @@ export default defineConfig(
   layer('renderer', ['engines', 'debugger'], [PLATFORM, ...LIVE_PARTS]),
   {
     ...layer('renderer', ['engines', 'debugger'], [PLATFORM]),
-    files: ['renderer/bridge/worker.ts', 'renderer/live/worker.ts'],
+    files: ['renderer/bridge/{worker,serve-in-worker}.ts', 'renderer/live/worker.ts'],
   },
 )

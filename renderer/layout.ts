@@ -93,7 +93,9 @@ export function resetLayout({ preferences, language, shell }: StageModel): void 
       ([key]) => key.includes('/') && !key.startsWith(`${language.name}/`),
     ),
   )
-  delete preferences.sidebars[language.name]
+  preferences.sidebars = Object.fromEntries(
+    Object.entries(preferences.sidebars).filter(([name]) => name !== language.name),
+  )
   shell.maximised = undefined
   shell.arePanelsLarge = false
   shell.resets++

@@ -102,7 +102,7 @@ async function watchFrames(duration: number): Promise<{ gaps: number[]; updates:
   let shown = timeline?.getAttribute('aria-valuenow')
   let updates = 0
   // On a busy machine, the first new step can be long in coming.
-  for (let last = began; last - began < (updates > 0 ? duration : 10 * duration); ) {
+  for (let last = began; last - began < (updates > 0 ? duration : 10 * duration);) {
     const now = await new Promise<number>(requestAnimationFrame)
     const step = timeline?.getAttribute('aria-valuenow')
     gaps.push(now - last)

@@ -34,7 +34,7 @@ function byLanguage(): Plugin {
         groups.set(language, group)
         gather(fileName, group)
       }
-      for (const { fileName } of all) delete bundle[fileName]
+      for (const { fileName } of all) Reflect.deleteProperty(bundle, fileName)
       for (const [id, names] of groups.set('shared', shared)) {
         const define = (name: string): string =>
           `chunks["./${name}"]=function(module,exports,require){${chunks.get(name)?.code}\n};\n`

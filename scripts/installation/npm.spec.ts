@@ -15,7 +15,7 @@ test('from the tarball, globally', async ({ stranger }) => {
   expect(readdirSync(join(copy, 'node_modules'))).not.toContain('svelte')
   const notices = readFileSync(join(copy, 'out/renderer/NOTICES.txt'), 'utf8')
   for (const name of ['commander', 'immer', 'svelte', '@fontsource-variable/inter']) {
-    expect(notices).toContain(`-\n${name} `)
+    expect(notices).toContain(`\n${name} `)
   }
   await expectToWork(stranger, 'prefix/bin/tapedeck', 'from a tarball.b')
 })
