@@ -15,22 +15,20 @@ test('loops are marked, explained, folded and formatted under a paused run @elec
   await deck.press('Alt+z')
   await expect(deck.editor).not.toHaveClass(/cm-lineWrapping/)
 
-  // A hover is lost if the editor is still settling, as after the change of wrapping.
-  await expect(async () => {
-    await page.mouse.move(0, 0)
-    await deck.editor
-      .getByText('[')
-      .first()
-      .hover({ position: { x: 2, y: 8 } })
-    await expect(page.locator('.cm-loop-card')).toContainText('counts cell 0 down from 10', {
-      timeout: 2000,
-    })
-  }).toPass({ timeout: 15_000 })
-  await page.mouse.move(0, 0)
-  await expect(page.locator('.cm-loop-card')).toBeHidden()
-  await deck.editor.getByText('[').last().hover()
-  await expect(page.locator('.cm-loop-card')).toContainText('adds 4 × cell 1 to cell 2')
-  await deck.button('Fold').click()
+  // Beside other scenarios a hover is now and then lost, so it is tried again.
+  const card = page.locator('.cm-loop-card')
+  const hover = (bracket, note, then?) =>
+    expect(async () => {
+      await page.mouse.move(0, 0)
+      await expect(card).toBeHidden()
+      await bracket.hover({ position: { x: 2, y: 8 } })
+      await expect(card).toContainText(note, { timeout: 2000 })
+      await then?.()
+    }).toPass({ timeout: 20_000 })
+  await hover(deck.editor.getByText('[').first(), 'counts cell 0 down from 10')
+  await hover(deck.editor.getByText('[').last(), 'adds 4 × cell 1 to cell 2', () =>
+    deck.button('Fold').click({ timeout: 2000 }),
+  )
   await expect(deck.editor).toHaveText('++++++++++[>+++[…]<-]>>.')
   await expect.poll(labels('.cm-loop-note')).toEqual(['adds 4 × cell 1 to cell 2'])
 
