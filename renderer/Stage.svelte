@@ -1,4 +1,4 @@
-<!-- The debugger's views around one run, live or recorded, and the keys that move it. -->
+<!-- The debugger's views around one run, live or recorded, and how they are arranged. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte'
   import { MediaQuery } from 'svelte/reactivity'
@@ -8,13 +8,14 @@
   import Split from './controls/Split.svelte'
   import KeysDialog from './dialogs/KeysDialog.svelte'
   import SourcePane from './editor/SourcePane.svelte'
-  import { commandOfKey, isDialogOpen, isPlainUndo, usesArrows } from './keys'
   import { compactQuery, fitsFrames, layoutOf, paneOf, showsSidebar, sizesOf } from './layout'
   import Handout from './lesson/Handout.svelte'
   import PaneRail from './PaneRail.svelte'
   import BottomPane from './panels/BottomPane.svelte'
   import Sidebar from './sidebar/Sidebar.svelte'
+  import { stageKeys } from './stage-keys'
   import { provideStage, type StageModel } from './state/stage'
+  import { sendSettings } from './state/stage-settings.svelte'
   import Footer from './transport/Footer.svelte'
   import Transport from './transport/Transport.svelte'
   import DataView from './views/data/DataView.svelte'
@@ -34,7 +35,7 @@
   }
 
   const { stage, commands, start, end, sourceActions, banners, consolePanel }: Props = $props()
-  const { debug, marks, shell, preferences, recording } = provideStage(untrack(() => stage))
+  const { debug, marks, shell, recording } = provideStage(untrack(() => stage))
 
   // Generated code stands beside the source, and a listing would show it a second time.
   const views = $derived(
@@ -109,61 +110,11 @@
     document.documentElement.toggleAttribute('data-presenting', shell.isPresenting)
   })
 
-  $effect(() => {
-    const { speed, stopOnCaught, stopOnPauses } = preferences
-    const { watchpoints } = marks
-    void debug.client.request('configure', {
-      speed,
-      stopOnCaught,
-      stopOnPauses,
-      watchpoints,
-      stride: stage.stride,
-    })
-  })
-
-  $effect(() => {
-    // A run that is held is in another text, and gets them when it follows the edit.
-    if (!debug.isHeld) void debug.client.request('configure', { breakpoints: marks.breakpoints })
-  })
-
-  $effect(() => {
-    void debug.client.request('focus', { watches: marks.watches })
-  })
-
-  /** In a presentation, and in a recording, the arrow keys drive. */
-  function arrowAction({ key, target }: KeyboardEvent): (() => unknown) | undefined {
-    if (key === 'Escape' && shell.isPresenting) return commands.present
-    const isInText = recording && target instanceof Element && target.closest('.cm-content, .xterm')
-    if (!(shell.isPresenting || recording) || (usesArrows(target) && !isInText)) return undefined
-    if (key === 'ArrowLeft') return commands.back
-    if (key === 'ArrowRight') return commands.into
-    if (!recording?.notes.length) return undefined
-    const { tour } = recording
-    if (key === 'ArrowUp' || key === 'PageUp') return () => tour.visit(tour.previous)
-    const isNext = (key === 'ArrowDown' || key === 'PageDown') && !tour.isAsking
-    return isNext ? () => tour.visit(tour.next) : undefined
-  }
-
-  const isCovered = (): boolean => Boolean(shell.menus.current) || isDialogOpen()
-
-  /** Taken even when it does nothing, or a browser would reload the page at F5. */
-  function onCommandKey(event: KeyboardEvent): void {
-    const id = commandOfKey(event)
-    if (id) take(event, isCovered() ? undefined : commands[id])
-  }
-
-  function onOtherKey(event: KeyboardEvent): void {
-    if (event.defaultPrevented || isCovered()) return
-    const action = isPlainUndo(event) ? commands.undoEdit : arrowAction(event)
-    if (action) take(event, action)
-  }
-
-  function take(event: KeyboardEvent, action: (() => unknown) | undefined): void {
-    event.preventDefault()
-    event.stopPropagation()
-    // A key that is held down steps as fast as the debugger can, and no faster.
-    if (!event.repeat || debug.moving === 0) action?.()
-  }
+  sendSettings(untrack(() => stage))
+  const { onCommandKey, onOtherKey } = stageKeys(
+    untrack(() => stage),
+    () => commands,
+  )
 </script>
 
 <svelte:window onkeydowncapture={onCommandKey} onkeydown={onOtherKey} ondblclick={onDoubleClick} />

@@ -1,7 +1,13 @@
 import type { Program } from '../../engines/core/contract'
 import { LimitError } from '../../engines/core/errors'
 import { isPristine, latest } from '../../engines/core/revision'
-import { captureAnswer, captureVariable, captureWatch, viewportOf } from '../inspect/capture'
+import {
+  captureAnswer,
+  captureVariable,
+  captureWatch,
+  NO_INTEREST,
+  viewportOf,
+} from '../inspect/capture'
 import { gridPartOf } from '../inspect/field-window'
 import { asProgramError, diagnose } from '../run/diagnostic'
 import { counterparts, generatedInfo, listingOf } from '../inspect/generated'
@@ -53,7 +59,7 @@ export class Session {
   private readonly builds = new TaskQueue()
   private loadFailure?: Pick<DebugState, 'error' | 'isOverLimit'>
   private loading: Promise<unknown> = Promise.resolve()
-  private interest: Interest = { frame: 0, firstFrame: 0, expanded: [], watches: [] }
+  private interest: Interest = NO_INTEREST
   private settings: Settings = {
     breakpoints: [],
     watchpoints: [],

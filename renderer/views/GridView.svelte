@@ -4,6 +4,7 @@
 -->
 <script lang="ts">
   import { untrack } from 'svelte'
+  import { CORNERS, TURNS } from '../../debugger/figure/layout/grid-marks'
   import type { GridArea, GridPoint, GridView, Tone } from '../../engines/core/views'
   import { dotKindOf } from '../editor/breakpoints'
   import { useStage } from '../state/stage'
@@ -25,13 +26,6 @@
   const { view }: { view: GridView } = $props()
   const stage = useStage()
   const { debug, marks } = stage
-  const TURNS = { right: 0, down: 90, left: 180, up: 270 }
-  const CORNERS = [
-    [0.86, 0.17],
-    [0.86, 0.86],
-    [0.14, 0.86],
-    [0.14, 0.17],
-  ]
   const AXIS_HEIGHT = 16
   /** Kept free at the right and the bottom, so that a grid that fits brings no scroll bars. */
   const SPARE = 12

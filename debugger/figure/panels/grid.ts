@@ -1,5 +1,6 @@
 // A playfield or a board.
 import type { GridMark, GridPoint, GridView } from '../../../engines/core/views'
+import { CORNERS, TURNS } from '../layout/grid-marks'
 import type { Rect } from '../layout/shapes'
 import { circle, inset, most, moved, path, rect, type Part } from '../parts'
 import { code, type Type } from '../text'
@@ -8,13 +9,6 @@ import { TONES, type Titled } from './panel'
 const WIDEST = 880
 const CELL = { least: 11, playfield: 22, board: 36 }
 const AXIS = { x: 16, y: 13 }
-const TURNS = { right: 0, down: 90, left: 180, up: 270 }
-const CORNERS = [
-  [0.86, 0.17],
-  [0.86, 0.86],
-  [0.14, 0.86],
-  [0.14, 0.17],
-]
 /** More than any language has, against a damaged recording. */
 const MOST_CELLS = 128
 
